@@ -1,0 +1,1 @@
+"""The dbt project, a package so that an installed copy can be found."""
