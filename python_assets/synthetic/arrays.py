@@ -1,0 +1,8 @@
+"""Names for the NumPy array types that the simulation passes around."""
+
+import numpy as np
+from numpy.typing import NDArray
+
+Floats = NDArray[np.float64]
+Integers = NDArray[np.int64]
+Flags = NDArray[np.bool_]
