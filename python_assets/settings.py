@@ -1,0 +1,74 @@
+"""A home's settings.toml. The defaults of the method are those of Davis et al. (2022)."""
+
+import tomllib
+from typing import Literal, Self
+
+from pydantic import BaseModel, ConfigDict, Field, ValidationError, model_validator
+
+from python_assets.errors import UserError
+from python_assets.home import Home
+from python_assets.quarters import FIRST_YEAR
+
+BorrowableLevel = Literal["adjustable", "low", "non_standard", "15_20_year", "40_year", "second_home", "investor"]
+
+# DuckDB's limit covers its buffers only; Dagster and dbt need the rest.
+DUCKDB_SHARE_OF_MEMORY = 0.6
+
+
+class _Section(BaseModel):
+    model_config = ConfigDict(extra="forbid", frozen=True, strict=True, allow_inf_nan=False)
+
+
+class MachineSettings(_Section):
+    memory_gb: float = Field(4, ge=1)
+
+    @property
+    def duckdb_memory_limit(self) -> str:
+        return f"{self.memory_gb * DUCKDB_SHARE_OF_MEMORY * 1000:.0f}MB"
+
+
+class InputSettings(_Section):
+    max_reject_share: float = Field(0.01, ge=0, le=1)
+    freddie_non_standard_documentation: Literal["unknown", "full", "low"] = "unknown"
+
+
+class FilterSettings(_Section):
+    min_ltv_pct: float = Field(25, ge=0)
+    max_cltv_pct: float = Field(135, gt=0)
+
+
+class StressedDefaultSettings(_Section):
+    cohort_first_year: int = Field(2006, ge=FIRST_YEAR, le=2100)
+    cohort_last_year: int = Field(2007, ge=FIRST_YEAR, le=2100)
+    min_cell_loans: int = Field(100, ge=1)
+    borrow_baseline_for: list[BorrowableLevel] = []
+
+    @model_validator(mode="after")
+    def _years_in_order(self) -> Self:
+        if self.cohort_first_year > self.cohort_last_year:
+            raise ValueError("cohort_first_year is after cohort_last_year")
+        return self
+
+
+class Settings(_Section):
+    machine: MachineSettings = MachineSettings()
+    inputs: InputSettings = InputSettings()
+    filters: FilterSettings = FilterSettings()
+    stressed_default: StressedDefaultSettings = StressedDefaultSettings()
+
+
+def load_settings(home: Home) -> Settings:
+    path = home.settings_file
+    if not path.exists():
+        return Settings()
+    try:
+        return Settings.model_validate(tomllib.loads(path.read_text(encoding="utf-8-sig")))
+    except (tomllib.TOMLDecodeError, UnicodeDecodeError, OSError) as error:
+        raise UserError(f"{path}: cannot be read as TOML in UTF-8 ({error}). Correct it or remove it.") from error
+    except ValidationError as error:
+        problems = "; ".join(
+            f"{'.'.join(map(str, problem['loc']))}: "
+            + ("no such setting" if problem["type"] == "extra_forbidden" else problem["msg"])
+            for problem in error.errors()
+        )
+        raise UserError(f"{path}: {problems}. Correct it; docs/settings.md lists the settings.") from error

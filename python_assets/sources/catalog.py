@@ -1,0 +1,139 @@
+"""Brings the lake up to date with a home's inputs, and lists what became of every file."""
+
+import re
+import shutil
+from collections.abc import Iterator
+from dataclasses import asdict, replace
+from pathlib import Path
+
+import polars as pl
+
+from python_assets.errors import UnusableFileError, UnusableInputsError
+from python_assets.files import replacing
+from python_assets.home import Home
+from python_assets.progress import Progress
+from python_assets.sources import registry
+from python_assets.sources.archives import MEMBER_SEPARATOR
+from python_assets.sources.datasets import dataset_by_name
+from python_assets.sources.lake import Lake
+from python_assets.sources.reading import READER_VERSION, FileRecord, Reader
+from python_assets.sources.rejects import is_over_limit, too_many_rejects
+
+CATALOG_SCHEMA = pl.Schema(
+    {
+        **dict.fromkeys(("path", "file_name", "folder", "status", "note"), pl.String),
+        **dict.fromkeys(("file_id", "source", "dataset", "layout", "last_month"), pl.String),
+        **dict.fromkeys(("layout_recency", "appended_fields", "rows_read", "rows_loaded", "rows_rejected"), pl.Int64),
+        "is_synthetic": pl.Boolean,
+        "reader_version": pl.Int64,
+    }
+)
+
+
+def update_lake(home: Home, max_reject_share: float, progress: Progress, skip_unusable: bool = False) -> pl.DataFrame:
+    """Read what is new, and return the catalog. With an unusable input the last catalog stays, unless told to skip."""
+    lake = Lake(home)
+    shutil.rmtree(home.scratch, ignore_errors=True)
+    home.scratch.mkdir()
+    lake.prepare()
+    reader = Reader(lake, max_reject_share)
+    records: list[FileRecord] = []
+    failures: dict[Path, UnusableFileError] = {}
+    for file, outcome in _read_inputs(home, reader, progress):
+        if isinstance(outcome, UnusableFileError):
+            failures[file] = outcome
+        elif failure := _reject_share_failure(outcome, lake, max_reject_share):
+            failures[file] = failure
+        else:
+            records += outcome
+
+    missing = registry.missing_paths(home)
+    # What was read from an unplugged disk or a failing file is kept, in case it comes back.
+    is_complete = not failures and not missing
+    reader.save(forget_unseen=is_complete)
+    if failures and not skip_unusable:
+        raise UnusableInputsError(failures)
+    records += [FileRecord(registry.shown_path(home, path), "failed", str(error)) for path, error in failures.items()]
+    records += [FileRecord(registry.shown_path(home, path), "missing", "the path is gone") for path in missing]
+
+    catalog = _as_catalog(_mark_copies(_set_aside_synthetic(records)))
+    with replacing(lake.catalog) as draft:
+        catalog.write_parquet(draft)
+    if is_complete:
+        lake.keep_only({record.file_id for record in records if record.file_id})
+    return catalog
+
+
+def _read_inputs(
+    home: Home, reader: Reader, progress: Progress
+) -> Iterator[tuple[Path, list[FileRecord] | UnusableFileError]]:
+    files = registry.input_files(home)
+    sizes = [file.path.stat().st_size if file.path.is_file() else 0 for file in files]
+    total, done, name = sum(sizes), 0, ""
+
+    def advance(count: int) -> None:
+        nonlocal done
+        done += count
+        progress.update("Reading files", min(done, total), total, name)
+
+    for file, size in zip(files, sizes, strict=True):
+        shown, done_after = registry.shown_path(home, file.path), done + size
+        name = _split_path(shown)[1]
+        try:
+            skipped = [FileRecord(shown, "skipped", file.skip_reason)]
+            yield file.path, skipped if file.skip_reason else reader.read(file.path, shown, advance)
+        except UnusableFileError as error:
+            yield file.path, error
+        advance(done_after - done)
+
+
+def _reject_share_failure(records: list[FileRecord], lake: Lake, max_share: float) -> UnusableFileError | None:
+    for record in records:
+        if is_over_limit(record.rows_rejected, record.rows_read, max_share):
+            rejected = lake.path(str(record.source), "rejected", str(record.file_id))
+            return too_many_rejects(record.path, rejected, record.rows_read, max_share, lake.logs)
+    return None
+
+
+def _set_aside_synthetic(records: list[FileRecord]) -> list[FileRecord]:
+    """Made loans never mix with real ones. A performance file is synthetic if its folder's loans are."""
+    real_folders = {_split_path(r.path)[0] for r in records if r.dataset and not r.is_synthetic}
+    synthetic_folders = {_split_path(r.path)[0] for r in records if r.is_synthetic} - real_folders
+    marked = [
+        replace(record, is_synthetic=True)
+        if record.file_id and _split_path(record.path)[0] in synthetic_folders
+        else record
+        for record in records
+    ]
+    if not real_folders:
+        return marked
+    note = "synthetic loans, left out because the home has real ones"
+    return [FileRecord(record.path, "skipped", note) if record.is_synthetic else record for record in marked]
+
+
+def _mark_copies(records: list[FileRecord]) -> list[FileRecord]:
+    originals: dict[str, FileRecord] = {}
+    marked = []
+    for record in sorted(records, key=lambda record: record.path):
+        if record.file_id in originals:
+            record = replace(record, status="copy", note=f"the same bytes as {originals[record.file_id].path}")
+        elif record.file_id:
+            originals[record.file_id] = record
+        marked.append(record)
+    return marked
+
+
+def _as_catalog(records: list[FileRecord]) -> pl.DataFrame:
+    rows = []
+    for record in records:
+        folder, name = _split_path(record.path)
+        dataset = dataset_by_name(record.source, name, record.dataset) if record.source else None
+        described = {"file_name": name, "folder": folder, "dataset": dataset, "reader_version": READER_VERSION}
+        rows.append(asdict(record) | described)
+    return pl.DataFrame([[row[name] for name in CATALOG_SCHEMA] for row in rows], CATALOG_SCHEMA, orient="row")
+
+
+def _split_path(path: str) -> tuple[str, str]:
+    """The folder or archive that holds a file, and the file's name."""
+    name = re.split(rf"[/\\]|{MEMBER_SEPARATOR}", path)[-1]
+    return path.removesuffix(name), name

@@ -1,0 +1,53 @@
+"""The lake: Parquet files named for the content that they were read from.
+
+    lake/<source>/<originations|months|rejected>/<file id>.parquet
+"""
+
+from dataclasses import dataclass
+from pathlib import Path
+
+import polars as pl
+
+from python_assets.files import replacing
+from python_assets.home import Home
+from python_assets.sources.columns import MONTHLY_SCHEMA, ORIGINATION_SCHEMA, REJECTED_SCHEMA
+from python_assets.sources.layout import SOURCE_NAMES
+
+TABLE_SCHEMAS = {"originations": ORIGINATION_SCHEMA, "months": MONTHLY_SCHEMA, "rejected": REJECTED_SCHEMA}
+# Gives dbt the columns of a source that has no files.
+EMPTY_FILE_ID = "empty"
+
+
+@dataclass(frozen=True)
+class Lake:
+    home: Home
+
+    @property
+    def scratch(self) -> Path:
+        return self.home.scratch
+
+    @property
+    def logs(self) -> Path:
+        return self.home.logs
+
+    @property
+    def catalog(self) -> Path:
+        return self.home.lake / "files.parquet"
+
+    def path(self, source: str, table: str, file_id: str) -> Path:
+        return self.home.lake / source / table / f"{file_id}.parquet"
+
+    def prepare(self) -> None:
+        for source in SOURCE_NAMES:
+            for table, schema in TABLE_SCHEMAS.items():
+                with replacing(self.path(source, table, EMPTY_FILE_ID)) as draft:
+                    pl.DataFrame(schema=schema).write_parquet(draft)
+
+    def store(self, source: str, file_id: str, drafts: dict[str, Path]) -> None:
+        for table, draft in drafts.items():
+            draft.replace(self.path(source, table, file_id))
+
+    def keep_only(self, file_ids: set[str]) -> None:
+        for path in self.home.lake.glob("*/*/*.parquet*"):
+            if path.stem not in file_ids | {EMPTY_FILE_ID}:
+                path.unlink()

@@ -1,0 +1,13 @@
+"""Limits on input, each far beyond what the agencies' own files need."""
+
+MAX_ARCHIVE_DEPTH = 6
+MAX_ARCHIVE_MEMBERS = 20_000
+MAX_EXPANSION_RATIO = 250
+# Small archives of repetitive rows can pass the ratio honestly, and cannot do harm.
+EXPANSION_ALLOWANCE_BYTES = 64 * 2**20
+MAX_LINE_BYTES = 10_000
+
+# A few stray lines do not fail a short file, whatever share of it they are.
+REJECTED_LINES_ALLOWANCE = 10
+# Past this many, a file that is over its reject share so far is not read to its end.
+REJECTED_LINES_TO_GIVE_UP = 200_000

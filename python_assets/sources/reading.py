@@ -1,0 +1,121 @@
+"""Reads one input file, archive or not, unless the lake already holds its content."""
+
+import hashlib
+import json
+import re
+from collections.abc import Callable, Iterator
+from dataclasses import asdict, dataclass, replace
+from pathlib import Path
+
+from python_assets.errors import UnusableFileError
+from python_assets.files import write_json
+from python_assets.sources.archives import DOWNLOAD_AGAIN, ArchiveWalk, Member
+from python_assets.sources.datasets import traits_of
+from python_assets.sources.lake import TABLE_SCHEMAS, Lake
+from python_assets.sources.loading import load_file
+from python_assets.sources.recognition import NotLoanDataError, recognise
+from python_assets.sources.streams import WatchedFile
+
+# Raise it when a change to the readers alters what they store: every file is then read again.
+READER_VERSION = 1
+
+
+@dataclass(frozen=True)
+class FileRecord:
+    """What became of one plain file."""
+
+    path: str
+    status: str
+    note: str | None = None
+    file_id: str | None = None
+    source: str | None = None
+    dataset: str | None = None
+    layout: str | None = None
+    layout_recency: int | None = None
+    appended_fields: int = 0
+    rows_read: int = 0
+    rows_loaded: int = 0
+    rows_rejected: int = 0
+    last_month: str | None = None
+    is_synthetic: bool = False
+    tables: tuple[str, ...] = ()
+
+
+class Reader:
+    """Remembers each input's fingerprint by its size and times, and each fingerprint's records."""
+
+    def __init__(self, lake: Lake, max_reject_share: float) -> None:
+        self._lake, self._max_reject_share = lake, max_reject_share
+        self._readings = lake.home.lake / "readings"
+        self._fingerprints_file = lake.home.lake / "fingerprints.json"
+        self._known = json.loads(self._fingerprints_file.read_bytes()) if self._fingerprints_file.exists() else {}
+        self._seen: dict[str, str] = {}
+
+    def read(self, path: Path, shown: str, on_bytes: Callable[[int], None]) -> list[FileRecord]:
+        try:
+            file = WatchedFile(path, on_bytes)
+        except OSError as error:
+            raise UnusableFileError(shown, f"it cannot be opened ({error.strerror})", "Make it readable") from error
+        with file:
+            reading = self._readings / f"{self._fingerprint(path)}.v{READER_VERSION}.json"
+            records = self._remembered(reading)
+            if records is None:
+                walk = ArchiveWalk(file, shown, path.stat().st_size, self._lake.scratch)
+                fresh = map(self._read_member, walk.members())
+                records = [replace(record, path=record.path.removeprefix(shown)) for record in fresh]
+                # Whether other files are skipped or refused depends on their names too.
+                if any(record.file_id for record in records):
+                    write_json(reading, [asdict(record) for record in records])
+        return [replace(record, path=shown + record.path) for record in records]
+
+    def save(self, forget_unseen: bool) -> None:
+        write_json(self._fingerprints_file, self._seen if forget_unseen else self._known | self._seen)
+        if forget_unseen:
+            current = {f"{fingerprint}.v{READER_VERSION}.json" for fingerprint in self._seen.values()}
+            for reading in self._readings.glob("*"):
+                if reading.name not in current:
+                    reading.unlink()
+
+    def _fingerprint(self, path: Path) -> str:
+        stat = path.stat()
+        stamp = f"{path}|{stat.st_size}|{stat.st_mtime_ns}|{stat.st_ctime_ns}"
+        if stamp not in self._known:
+            with path.open("rb") as file:
+                self._known[stamp] = hashlib.file_digest(file, "sha256").hexdigest()
+        self._seen[stamp] = self._known[stamp]
+        return self._seen[stamp]
+
+    def _remembered(self, reading: Path) -> list[FileRecord] | None:
+        if not reading.exists():
+            return None
+        records = [FileRecord(**record) for record in json.loads(reading.read_bytes())]
+        return records if all(path.exists() for record in records for path in self._paths_of(record)) else None
+
+    def _paths_of(self, record: FileRecord) -> Iterator[Path]:
+        return (self._lake.path(str(record.source), table, str(record.file_id)) for table in record.tables)
+
+    def _read_member(self, member: Member) -> FileRecord:
+        if member.stream is None:
+            return FileRecord(member.path, "skipped", member.skip_reason)
+        try:
+            recognised = recognise(member.path, member.stream.head)
+        except NotLoanDataError as reason:
+            # A login page or an empty file saved under the download's name must not pass for a guide.
+            if not member.is_decompressed and re.search(r"\.(zip|gz|tgz|tar|bz2|xz)$", member.path.lower()):
+                cause = f"it is named like an archive but is none ({reason})"
+                raise UnusableFileError(member.path, cause, DOWNLOAD_AGAIN) from None
+            return FileRecord(member.path, "skipped", str(reason))
+        layout = recognised.layout
+        loaded = load_file(member.path, member.stream, recognised, self._lake, self._max_reject_share)
+        stored = {table: self._lake.path(layout.source, table, loaded.file_id) for table in TABLE_SCHEMAS}
+        return FileRecord(
+            member.path,
+            "loaded",
+            source=layout.source,
+            layout=layout.name,
+            layout_recency=layout.recency,
+            appended_fields=recognised.appended_fields,
+            tables=tuple(table for table, path in stored.items() if path.exists()),
+            **asdict(loaded),
+            **asdict(traits_of(layout, stored["originations"], stored["months"])),
+        )

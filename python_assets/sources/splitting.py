@@ -1,0 +1,86 @@
+"""Splits a block of lines into text columns, setting aside the lines with the wrong number of fields."""
+
+import csv
+from dataclasses import dataclass
+
+import numpy as np
+import numpy.typing as npt
+import polars as pl
+
+from python_assets.sources.limits import MAX_LINE_BYTES
+from python_assets.sources.text import line_too_long
+
+LINE_FEED = ord("\n")
+UNIT_SEPARATOR = "\x1f"
+
+
+@dataclass(frozen=True)
+class Dialect:
+    """How a file was saved."""
+
+    delimiter: str
+    width: int
+    header_line: int | None
+    row_labels: int
+
+
+def split_line(line: str, delimiter: str) -> list[str]:
+    if '"' in line:
+        try:
+            return next(csv.reader([line], delimiter=delimiter, strict=True, skipinitialspace=True))
+        except csv.Error:
+            pass  # A stray quote in a lender's name is just a character.
+    return line.split(delimiter)
+
+
+class Block:
+    """Whole lines of one file, numbered from `first_line`."""
+
+    def __init__(self, path: str, data: bytes, first_line: int, dialect: Dialect) -> None:
+        self._data, self._first_line, self._dialect = data, first_line, dialect
+        self._bounds = _line_bounds(data)
+        self.line_count = len(self._bounds) - 1
+        if np.diff(self._bounds).max() > MAX_LINE_BYTES:
+            raise line_too_long(path)
+
+    def line(self, number: int) -> str:
+        index = number - self._first_line
+        return self._data[self._bounds[index] : self._bounds[index + 1]].decode().rstrip("\r\n")
+
+    def columns(self, positions: dict[str, int]) -> tuple[pl.DataFrame, dict[int, str]]:
+        """The named fields as text beside `line_number`, and the reason for each line left out."""
+        dialect = self._dialect
+        data, delimiter, bounds = self._data, dialect.delimiter, self._bounds
+        if b'"' in data:
+            data, delimiter = self._unquoted(), UNIT_SEPARATOR
+            bounds = _line_bounds(data)
+        octets = np.frombuffer(data, np.uint8)
+        widths = np.add.reduceat((octets == ord(delimiter)).view(np.uint8), bounds[:-1], dtype=np.uint16) + 1
+        numbers = np.arange(self._first_line, self._first_line + self.line_count)
+        is_record = numbers != (dialect.header_line or 0)
+        is_whole = is_record & (widths == dialect.width)
+        problems = {
+            int(numbers[index]): f"{widths[index]} fields, where the file's lines have {dialect.width}"
+            for index in np.flatnonzero(is_record & ~is_whole)
+        }
+        if not is_whole.any():
+            return pl.DataFrame(schema={**dict.fromkeys(positions, pl.String), "line_number": pl.Int64}), problems
+        if not is_whole.all():
+            data = octets[np.repeat(is_whole, np.diff(bounds))].tobytes()
+
+        names = {position - 1 + dialect.row_labels: name for name, position in positions.items()}
+        schema = {names.get(index, f"_{index}"): pl.String for index in range(dialect.width)}
+        # Polars would unpack a block whose first bytes looked compressed, so a line goes before it.
+        text = pl.scan_csv(
+            b"\n" + data, skip_lines=1, has_header=False, separator=delimiter, quote_char=None, schema=schema
+        )
+        return text.select(list(positions)).collect().with_columns(line_number=numbers[is_whole]), problems
+
+    def _unquoted(self) -> bytes:
+        delimiter = self._dialect.delimiter
+        lines = self._data.decode().replace(UNIT_SEPARATOR, "\ufffd").split("\n")
+        return "\n".join(UNIT_SEPARATOR.join(split_line(line.rstrip("\r"), delimiter)) for line in lines).encode()
+
+
+def _line_bounds(data: bytes) -> npt.NDArray[np.int64]:
+    return np.concatenate([[0], np.flatnonzero(np.frombuffer(data, np.uint8) == LINE_FEED) + 1])
