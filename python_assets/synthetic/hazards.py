@@ -21,11 +21,11 @@ class DefaultHazard:
     The base is a seasoned, plain, owner's 30-year purchase loan: score 720, CLTV 80, DTI 36, unemployment 5%.
     """
 
-    base_rate: float = 0.002
+    base_rate: float = 0.0013
     score_per_100_points: float = -1.15
-    updated_cltv_per_10_points: float = 0.21
+    updated_cltv_per_10_points: float = 0.24
     dti_per_10_points: float = 0.28
-    unemployment_per_point: float = 0.08
+    unemployment_per_point: float = 0.09
     rate_term_refi: float = 0.35
     cash_out_refi: float = 0.55
     investor: float = 0.25
@@ -72,7 +72,7 @@ DEFAULT_INDEX = (
     + pl.col("underwriting")
 )
 PREPAYMENT_INDEX = PREPAYMENT.score_per_100_points * SCORE + PREPAYMENT.investor * IS_INVESTOR
-FORBEARANCE_INDEX = 0.7 * BORROWER_RISK
+FORBEARANCE_INDEX = BORROWER_RISK + pl.col("underwriting")
 
 
 def default_hazard(index: Floats, age: Integers, cltv: Floats, unemployment: Floats, is_modified: Flags) -> Floats:

@@ -1,6 +1,7 @@
 """Write a whole synthetic market, a batch of loans at a time."""
 
 from collections.abc import Callable, Iterator
+from concurrent.futures import ThreadPoolExecutor
 from dataclasses import dataclass
 from datetime import date
 from pathlib import Path
@@ -60,7 +61,7 @@ def write_market(
 
     truths = []
     with market_archives(folder) as archives:
-        for batch in simulate_batches(loans, seed, last_month):
+        for batch in one_ahead(simulate_batches(loans, seed, last_month)):
             write_batch(archives, batch, last_month)
             truths.append(truth_of(batch.loans, batch.histories))
             if on_progress is not None:
@@ -78,6 +79,15 @@ def simulate_batches(loans: int, seed: int, last_month: int) -> Iterator[Batch]:
         deliveries = deliver(plan, np.arange(start, min(start + BATCH_LOANS, loans)), rng)
         new_loans = mark_missing(originate(deliveries, economy, rng), rng)
         yield Batch(new_loans, simulate_histories(new_loans, economy, rng))
+
+
+def one_ahead(batches: Iterator[Batch]) -> Iterator[Batch]:
+    """Simulate the next batch while the caller writes this one. Polars and zlib release the interpreter's lock."""
+    with ThreadPoolExecutor(max_workers=1) as thread:
+        upcoming = thread.submit(next, batches, None)
+        while (batch := upcoming.result()) is not None:
+            upcoming = thread.submit(next, batches, None)
+            yield batch
 
 
 def write_batch(archives: MarketArchives, batch: Batch, last_month: int) -> None:

@@ -2,10 +2,13 @@
 
 import re
 from datetime import date
+from functools import cache
 
 import polars as pl
 
 FIRST_YEAR = 1999
+LAST_YEAR = 2098  # Freddie Mac's loan ids hold two digits of the year.
+LONGEST_LOAN_YEARS = 40
 
 
 def month_of(year: int, month: int) -> int:
@@ -14,8 +17,8 @@ def month_of(year: int, month: int) -> int:
 
 def last_month_of(quarter: str) -> int:
     match = re.fullmatch(r"([0-9]{4})Q([1-4])", quarter)
-    if match is None or int(match[1]) < FIRST_YEAR:
-        raise ValueError(f"The last quarter must be written like 2026Q3 and be {FIRST_YEAR}Q1 or later: {quarter!r}")
+    if match is None or not FIRST_YEAR <= int(match[1]) <= LAST_YEAR:
+        raise ValueError(f"The last quarter must be like 2026Q3, in {FIRST_YEAR} to {LAST_YEAR}: {quarter!r}")
     return month_of(int(match[1]), 3 * int(match[2]))
 
 
@@ -36,4 +39,11 @@ def yyyymm(month: pl.Expr) -> pl.Expr:
 
 
 def mmyyyy(month: pl.Expr) -> pl.Expr:
+    """Looked up, which is several times faster than formatting millions of rows."""
+    return pl.lit(mmyyyy_by_month()).gather(month)
+
+
+@cache
+def mmyyyy_by_month() -> pl.Series:
+    month = pl.int_range(month_of(LAST_YEAR + LONGEST_LOAN_YEARS + 1, 12), eager=True)
     return ((month % 12 + 1) * 10_000 + FIRST_YEAR + month // 12).cast(pl.String).str.zfill(6)

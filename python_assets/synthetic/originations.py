@@ -56,7 +56,7 @@ def draw_leverage(loans: pl.DataFrame, vintage: pl.DataFrame, draws: Draws) -> p
     # Both shifts have a mean of zero, which keeps the vintage's published mean.
     purpose_shift = 11 * (is_purchase - 1 + vintage["refinance_share"].to_numpy())
     score_shift = -0.03 * (loans["credit_score"] - vintage["credit_score"]).to_numpy()
-    wanted = draws.between(5, 103, vintage["ltv_pct"].to_numpy() + 1 + purpose_shift + score_shift, 15.5)
+    wanted = draws.between(5, 103, vintage["ltv_pct"].to_numpy() + 0.7 + purpose_shift + score_shift, 15.5)
     # Loans bunch at 80, above which they need insurance, and at the round figures beyond.
     ltv = np.where((wanted > 77) & (wanted < 88) & draws.chance(0.75), 80, wanted.round())
     ltv = np.where((ltv > 82) & draws.chance(0.7), 5 * (ltv / 5).round(), ltv)

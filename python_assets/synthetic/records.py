@@ -25,7 +25,7 @@ MATURITY_MONTH = pl.col("first_payment_month") + pl.col("term_months") - 1
 MONTHS_LEFT = (MATURITY_MONTH - pl.col("month")).clip(lower_bound=0)
 LAST_PAID_MONTH = pl.col("month") - pl.col("months_late")
 IS_MODIFIED = pl.col("modification_month") >= 0
-MONTHS_LATE_CODE = pl.col("months_late").clip(upper_bound=99).cast(pl.String).str.zfill(2)
+MONTHS_LATE_CODE = pl.lit(pl.Series([f"{n:02}" for n in range(100)])).gather(pl.col("months_late").clip(0, 99))
 OCCUPANCY_CODE = pl.col("occupancy").replace_strict({"owner": "P", "second_home": "S", "investor": "I"})
 
 
