@@ -12,6 +12,7 @@ from python_assets.synthetic.months import quarter_name
 
 # The comment on every archive, by which a later run tells its own files from a user's real ones.
 MARK = b"SYNTHETIC market written by mortgage-risk"
+UNFINISHED_PREFIX = ".unfinished-synthetic-"
 
 
 class ZipStream:
@@ -95,7 +96,9 @@ class MarketArchives:
 def market_archives(folder: Path) -> Iterator[MarketArchives]:
     """The archives replace an earlier synthetic market in `folder`, and only once all of them are whole."""
     folder.mkdir(parents=True, exist_ok=True)
-    with TemporaryDirectory(dir=folder, prefix=".unfinished-") as unfinished:
+    for left_by_killed_run in folder.glob(f"{UNFINISHED_PREFIX}*"):
+        shutil.rmtree(left_by_killed_run)
+    with TemporaryDirectory(dir=folder, prefix=UNFINISHED_PREFIX) as unfinished:
         archives = MarketArchives(Path(unfinished))
         try:
             yield archives

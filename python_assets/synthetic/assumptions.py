@@ -21,6 +21,12 @@ def places() -> pl.DataFrame:
 
 @cache
 def vintages() -> pl.DataFrame:
+    """One row per origination year.
+
+    Fannie Mae's volumes to 2022 are from its Single-Family Loan Performance statistical summary of October 2023.
+    Freddie Mac's volumes and the mean score, LTV and DTI to 2017 are from Ventura and Varotto (2023), "Correlation
+    and Residential Mortgage Defaults", Table 1. The rest is assumed.
+    """
     return pl.read_csv((DATA / "vintages.csv").read_bytes(), comment_prefix="#")
 
 

@@ -42,8 +42,8 @@ MONTHLY_CHANCES = {
     Stage.LATE_30: {Event.MISS_PAYMENT: 0.48, Event.CURE: 0.38, Event.PAY_OFF: 0.01},
     Stage.LATE_60: {Event.MISS_PAYMENT: 0.72, Event.CURE: 0.16, Event.PAY_OFF: 0.01},
     Stage.LATE_90_TO_150: {
-        Event.MISS_PAYMENT: 0.84,
-        Event.CURE: 0.055,
+        Event.MISS_PAYMENT: 0.77,
+        Event.CURE: 0.13,
         Event.MODIFY: 0.015,
         Event.PAY_OFF: 0.01,
         Event.SHORT_SALE: 0.005,

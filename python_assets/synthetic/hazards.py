@@ -21,7 +21,7 @@ class DefaultHazard:
     The base is a seasoned, plain, owner's 30-year purchase loan: score 720, CLTV 80, DTI 36, unemployment 5%.
     """
 
-    base_rate: float = 0.0013
+    base_rate: float = 0.0017
     score_per_100_points: float = -1.15
     updated_cltv_per_10_points: float = 0.24
     dti_per_10_points: float = 0.28

@@ -4,8 +4,8 @@ import polars as pl
 
 from python_assets.synthetic.events import LOSS_EVENTS, Event
 
-REO_SALE_SHARE_OF_VALUE = 0.62
-OTHER_SALE_SHARE_OF_VALUE = 0.72
+REO_SALE_SHARE_OF_VALUE = 0.57
+OTHER_SALE_SHARE_OF_VALUE = 0.68
 MAX_PROCEEDS_SHARE_OF_BALANCE = 0.95
 REPORTING_DELAY_MONTHS = 3
 COSTS = ("legal_costs", "maintenance_costs", "taxes_and_insurance", "other_costs")

@@ -23,6 +23,8 @@ from python_assets.synthetic.truth import truth_of
 # Bounds memory. Changing it changes the market that a seed gives.
 BATCH_LOANS = 5_000
 PLAN_STREAM, BATCH_STREAM = 1, 2
+# Not README.txt, which a folder of the user's may have already.
+NOTICE_NAME = "README-SYNTHETIC.txt"
 NOTICE = """These files are SYNTHETIC. No loan, borrower or lender in them is real.
 
 mortgage-risk simulated them in the layouts of Freddie Mac's and Fannie Mae's loan-level data. Neither agency
@@ -67,7 +69,7 @@ def write_market(
             if on_progress is not None:
                 on_progress(len(truths), len(range(0, loans, BATCH_LOANS)))
     notice = NOTICE.format(loans=loans, seed=seed, last_quarter=last_quarter)
-    (folder / "README.txt").write_text(notice, encoding="utf-8")
+    (folder / NOTICE_NAME).write_bytes(notice.encode())
     return pl.concat(truths)
 
 

@@ -7,7 +7,7 @@ from functools import cache
 import polars as pl
 
 FIRST_YEAR = 1999
-LAST_YEAR = 2098  # Freddie Mac's loan ids hold two digits of the year.
+LAST_YEAR = 2058  # The longest loans then mature in 2099, the last year that the readers take for a date.
 LONGEST_LOAN_YEARS = 40
 
 
