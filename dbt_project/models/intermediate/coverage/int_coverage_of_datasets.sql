@@ -1,0 +1,86 @@
+with loaded as (
+    select
+        loaded.*,
+        datasets.is_non_standard
+    from {{ ref('loaded_datasets') }} as loaded
+    inner join {{ ref('datasets') }} as datasets on loaded.source = datasets.source and loaded.dataset = datasets.dataset
+),
+
+caveats (severity, topic, message) as (
+    select
+        'warning',
+        'synthetic',
+        'Every figure here comes from synthetic loans, and says nothing about the real market.'
+    from {{ ref('stg_lake__settings') }}
+    where is_synthetic
+
+    union all
+    select
+        'info',
+        'dataset',
+        concat(
+            if(is_synthetic, 'Synthetic ', ''), dataset_name, ': ', {{ counted('loan_count', 'loan') }},
+            ' of ' || first_quarter, if(last_quarter > first_quarter, ' to ' || last_quarter, ''),
+            ', ', format('{:,}', history_count), ' with a history', ' (to ' || strftime(last_month, '%Y-%m') || ')', '.'
+        )
+    from loaded
+
+    union all
+    select
+        'warning',
+        'not_whole_market',
+        'The index covers the loaded loans only: ' || string_agg(dataset_name, ', ' order by dataset_name) || '. '
+        || 'The Standard and Primary sets are the safer part of each agency''s book: they leave out adjustable-rate, '
+        || 'interest-only, low-documentation and many high-LTV loans. Segment "all" has no portfolio, private-label, '
+        || 'FHA or VA loans.'
+    from loaded
+    where not is_synthetic
+    having count(*) > 0
+
+    union all
+    select
+        'warning',
+        'sample',
+        'Freddie Mac''s sample files hold a fixed number of loans a period, and are not weighted here. Their counts '
+        || 'are not volumes, and they weigh too little wherever they are pooled with full files.'
+    from loaded
+    where dataset = 'sample'
+
+    union all
+    select
+        'info',
+        'source_absent',
+        'No ' || sources.source_name || ' origination records are loaded.'
+    from {{ ref('sources') }} as sources
+    anti join loaded on sources.source = loaded.source
+
+    union all
+    select
+        'warning',
+        'documentation',
+        'Freddie Mac does not report the documentation of its Non-Standard loans. '
+        || if(
+            settings.freddie_non_standard_documentation = 'unknown',
+            'It is unknown here, so they are unscored. To assume it, set',
+            'They are all taken as ' || settings.freddie_non_standard_documentation || ' documentation, as set by'
+        )
+        || ' freddie_non_standard_documentation under [inputs] in settings.toml.'
+    from loaded
+    cross join {{ ref('stg_lake__settings') }} as settings
+    where loaded.source = 'freddie' and loaded.is_non_standard
+
+    union all
+    select
+        'warning',
+        'quarters_not_built',
+        'Not built yet: ' || {{ counted('sum(loan_count)', 'loan') }} || ' of '
+        || {{ quarter_ranges('origination_quarter') }} || '. Run build without --quarters to add them.'
+    from {{ ref('origination_quarters') }}
+    where loan_count > 0 and not is_built
+    having count(*) > 0
+)
+
+select
+    'stressed_default_index' as result,
+    *
+from caveats

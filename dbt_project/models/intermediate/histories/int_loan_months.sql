@@ -1,0 +1,5 @@
+{{ config(materialized='view') }}
+
+select * from {{ ref('stg_freddie__months') }}
+union all by name
+select * from {{ ref('stg_fannie__months') }}

@@ -1,0 +1,63 @@
+{{
+    config(
+        materialized='incremental',
+        incremental_strategy='append',
+        post_hook="
+            delete from {{ this }}
+            where quarter_fingerprint not in (select quarter_fingerprint from {{ ref('int_quarters_fingerprinted') }})
+        ",
+        meta={'is_quarterly': true},
+    )
+}}
+
+-- The cohort is always built, so that a quarter's figure does not depend on which other quarters were asked for.
+with due_quarters as (
+    select *
+    from {{ ref('int_quarters_fingerprinted') }} as quarters
+    where
+        (quarters.is_requested or quarters.is_in_cohort)
+        {% if is_incremental() %}
+            and quarters.quarter_fingerprint not in (select built.quarter_fingerprint from {{ this }} as built)
+        {% endif %}
+),
+
+loans as (
+    select
+        records.* exclude (line_number, has_retired_id),
+        chosen.origination_quarter,
+        chosen.record_count,
+        chosen.is_renumbered,
+        due_quarters.quarter_fingerprint
+    from {{ ref('int_loans_deduplicated') }} as chosen
+    inner join due_quarters on chosen.origination_quarter = due_quarters.origination_quarter
+    inner join {{ ref('int_loan_records') }} as records
+        on chosen.file_id = records.file_id and chosen.line_number = records.line_number
+)
+
+-- Davis et al. (2022), Appendix A and Table A.1.
+select
+    loans.* exclude (is_renumbered, is_government_insured),
+    list_filter(
+        [
+            if(loans.amount is null, 'amount_missing', null),
+            if(loans.ltv_pct is null, 'ltv_missing', null),
+            if(loans.interest_rate_pct is null, 'interest_rate_missing', null),
+            if(loans.state is null, 'state_missing', null),
+            if(loans.zip3 is null, 'zip_missing', null),
+            if(loans.is_renumbered, 'renumbered', null),
+            if(loans.term_months is null, 'term_missing', null),
+            if(loans.rate_type is null, 'rate_type_missing', null),
+            if(loans.property_type is null, 'property_type_missing', null),
+            if(loans.occupancy is null, 'occupancy_missing', null),
+            if(loans.ltv_pct < settings.min_ltv_pct, 'ltv_too_low', null),
+            if(loans.cltv_pct > settings.max_cltv_pct and not loans.is_harp, 'cltv_too_high', null),
+            if(loans.state is not null and states.state is null, 'outside_states', null),
+            if(loans.unit_count > 4, 'over_four_units', null),
+            if(loans.origination_quarter = 'unknown', 'origination_date_missing', null),
+            if(loans.is_government_insured, 'government_insured', null)
+        ],
+        lambda reason: reason is not null
+    ) as exclusion_reasons
+from loans
+cross join {{ ref('stg_lake__settings') }} as settings
+left join {{ ref('states') }} as states on loans.state = states.state

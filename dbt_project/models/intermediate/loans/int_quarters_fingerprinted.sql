@@ -1,0 +1,42 @@
+with contents as (
+    select
+        origination_quarter,
+        count(*) as loan_count,
+        sum(hash(concat_ws('|', loan_id, file_id, line_number, dataset, record_count, is_renumbered))) as content
+    from {{ ref('int_loans_deduplicated') }}
+    group by origination_quarter
+),
+
+quarters as (
+    select
+        origination_quarter,
+        is_requested,
+        left(origination_quarter, 4)::integer as origination_year
+    from {{ requested_quarters() }}
+    union all
+    select
+        'unknown' as origination_quarter,
+        true as is_requested,
+        null as origination_year
+)
+
+select
+    quarters.origination_quarter,
+    quarters.is_requested,
+    coalesce(contents.loan_count, 0) as loan_count,
+    coalesce(
+        quarters.origination_year between settings.cohort_first_year and settings.cohort_last_year, false
+    ) as is_in_cohort,
+    hash(
+        concat_ws(
+            '|',
+            quarters.origination_quarter,
+            contents.content,
+            settings.min_ltv_pct,
+            settings.max_cltv_pct,
+            settings.freddie_non_standard_documentation
+        )
+    ) as quarter_fingerprint
+from quarters
+cross join {{ ref('stg_lake__settings') }} as settings
+left join contents on quarters.origination_quarter = contents.origination_quarter

@@ -1,0 +1,84 @@
+{% set borrowable = {
+    'rate_type': 'table',
+    'documentation': 'table',
+    'amortization': 'table',
+    'term_group': 'adjustment',
+    'occupancy': 'adjustment',
+} %}
+{% set table_key = ['segment', 'purpose'] + table_factors() %}
+
+with tables as (
+    select * from {{ ref('default_tables') }}
+    where basis = 'cltv'
+),
+
+-- The levels that the user lets take their baseline's place, wherever the cohort lacks them.
+stand_ins as (
+    select
+        fits.segment,
+        fits.purpose,
+        fits.model,
+        levels.level,
+        baselines.level as baseline
+    from {{ ref('logit_fits') }} as fits
+    cross join {{ ref('stg_lake__settings') }} as settings
+    inner join {{ ref('risk_levels') }} as levels on list_contains(settings.borrow_baseline_for, levels.level)
+    inner join {{ ref('risk_levels') }} as baselines on levels.factor = baselines.factor and baselines.is_baseline
+    anti join {{ ref('logit_coefficients') }} as coefficients
+        on
+            {{ same_values('fits', 'coefficients', ['segment', 'purpose', 'model']) }}
+            and levels.level = coefficients.level
+),
+
+cells as (
+    select
+        {{ columns_of('tables', table_key) }},
+        traits.term_group,
+        traits.occupancy
+    from tables
+    cross join ({{ level_grid(['term_group', 'occupancy']) }}) as traits
+),
+
+used as (
+    select
+        cells as own,
+        cells.segment,
+        cells.purpose,
+        {% for factor, model in borrowable.items() %}
+            coalesce(
+                (
+                    select stand_ins.baseline
+                    from stand_ins
+                    where
+                        {{ same_values('stand_ins', 'cells', ['segment', 'purpose']) }}
+                        and stand_ins.model = '{{ model }}'
+                        and stand_ins.level = cells.{{ factor }}
+                ),
+                cells.{{ factor }}
+            ) as {{ factor }},
+        {% endfor %}
+        cells.credit_score_bucket,
+        cells.cltv_bucket,
+        cells.dti_bucket
+    from cells
+),
+
+adjusted as (
+    select
+        {{ columns_of('used.own', ['segment', 'purpose'] + risk_factors()) }},
+        tables.default_rate as table_default_rate,
+        if(
+            used.term_group = '30_year' and used.occupancy = 'owner', 1, factors.term_factor * factors.occupancy_factor
+        ) as adjustment_factor,
+        not ({{ same_values('used', 'used.own', borrowable) }}) as is_borrowed
+    from used
+    inner join tables on {{ same_values('used', 'tables', table_key) }}
+    left join {{ source('estimates', 'cell_factors') }} as factors
+        on {{ same_values('used', 'factors', ['segment', 'purpose'] + risk_factors()) }}
+)
+
+select
+    *,
+    -- Not least(), which would turn an unknown rate into 1.
+    if(table_default_rate * adjustment_factor > 1, 1, table_default_rate * adjustment_factor) as stressed_default_rate
+from adjusted

@@ -1,0 +1,2 @@
+select * exclude (cohort)
+from {{ ref('stg_lake__settings') }}

@@ -1,0 +1,8 @@
+select
+    origination_quarter,
+    loan_count,
+    is_requested as is_built,
+    is_in_cohort
+from {{ ref('int_quarters_fingerprinted') }}
+where origination_quarter != 'unknown'
+order by origination_quarter

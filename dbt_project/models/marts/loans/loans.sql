@@ -1,0 +1,58 @@
+select
+    loans.source,
+    loans.loan_id,
+    loans.dataset,
+    loans.segment,
+    loans.origination_quarter,
+    loans.origination_month,
+    loans.first_payment_month,
+    loans.purpose,
+    loans.is_refinance,
+    loans.is_harp,
+    loans.state,
+    loans.zip3,
+    -- Fannie Mae's two-file form gives the metro area only on the monthly rows.
+    coalesce(loans.msa, outcomes.msa) as msa,
+    loans.amount,
+    loans.interest_rate_pct,
+    loans.term_months,
+    loans.credit_score,
+    loans.ltv_pct,
+    loans.cltv_pct,
+    loans.dti_pct,
+    loans.mortgage_insurance_pct,
+    loans.property_type,
+    loans.unit_count,
+    loans.borrower_count,
+    loans.channel,
+    loans.is_first_time_buyer,
+    loans.is_interest_only,
+    loans.has_prepayment_penalty,
+    {{ columns_of('loans', risk_factors()) }},
+    loans.is_credit_score_imputed,
+    loans.is_dti_imputed,
+    loans.weight,
+    outcomes.loan_id is not null as has_performance,
+    outcomes.is_default,
+    cells.table_default_rate,
+    cells.adjustment_factor,
+    cells.stressed_default_rate,
+    cells.stressed_default_rate is not null and cells.is_borrowed as is_rate_borrowed,
+    case
+        when cells.stressed_default_rate is not null then null
+        when loans.credit_score is null then 'no credit score'
+        when loans.dti_pct is null then 'no DTI'
+        when loans.purpose is null then 'purpose unknown'
+        when loans.documentation is null then 'documentation unknown'
+        when cells.table_default_rate is null then 'no default table'
+        else 'no adjustment factor'
+    end as unscored_reason,
+    settings.is_synthetic
+from {{ ref('int_loans_bucketed') }} as loans
+inner join {{ ref('int_quarters_fingerprinted') }} as quarters
+    on loans.origination_quarter = quarters.origination_quarter and quarters.is_requested
+inner join {{ ref('segments') }} as segments on loans.segment = segments.segment
+cross join {{ ref('stg_lake__settings') }} as settings
+left join {{ ref('loan_outcomes') }} as outcomes on loans.source = outcomes.source and loans.loan_id = outcomes.loan_id
+left join {{ ref('int_cells_scored') }} as cells
+    on segments.table_segment = cells.segment and {{ same_values('loans', 'cells', ['purpose'] + risk_factors()) }}

@@ -1,0 +1,9 @@
+select
+    segment,
+    purpose,
+    feature,
+    risk_half,
+    median_default_rate,
+    loan_count,
+    factor
+from {{ source('estimates', 'factors') }}

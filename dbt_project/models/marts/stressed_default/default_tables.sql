@@ -1,0 +1,51 @@
+{% set key = ['segment', 'purpose'] + table_factors() %}
+
+with table_segments as (
+    select distinct segments.table_segment as segment
+    from {{ ref('int_loans_screened') }} as loans
+    inner join {{ ref('segments') }} as segments on loans.segment = segments.segment
+),
+
+cells as (
+    select
+        table_segments.segment,
+        grid.*
+    from table_segments
+    cross join ({{ level_grid(['purpose'] + table_factors()) }}) as grid
+),
+
+observed as (
+    select * from {{ ref('int_cohort_cells') }}
+    where term_group = '30_year' and occupancy = 'owner'
+),
+
+-- Davis et al. (2022), footnote 20.
+filled as (
+    select
+        cells.*,
+        settings.is_synthetic,
+        logit.default_rate as logit_default_rate,
+        coalesce(observed.loan_count, 0) as loan_count,
+        coalesce(observed.default_count, 0) as default_count,
+        case
+            when observed.loan_count >= settings.min_cell_loans then 'observed'
+            when logit.default_rate is null then null
+            when observed.loan_count > 0 then 'logit_mean'
+            else 'logit_median'
+        end as method
+    from cells
+    cross join {{ ref('stg_lake__settings') }} as settings
+    left join observed on {{ same_values('cells', 'observed', key) }}
+    left join {{ source('estimates', 'cell_rates') }} as logit on {{ same_values('cells', 'logit', key) }}
+)
+
+select
+    'cltv' as basis,
+    {{ key | join(', ') }},
+    loan_count,
+    default_count,
+    if(method = 'observed', default_count / loan_count, logit_default_rate) as default_rate,
+    method,
+    is_synthetic
+from filled
+order by {{ key | join(', ') }}

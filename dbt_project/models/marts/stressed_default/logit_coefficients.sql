@@ -1,0 +1,10 @@
+select
+    segment,
+    purpose,
+    model,
+    factor,
+    level,
+    coefficient,
+    loan_count,
+    taken_from
+from {{ source('estimates', 'coefficients') }}

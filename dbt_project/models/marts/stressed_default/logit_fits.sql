@@ -1,0 +1,9 @@
+select
+    segment,
+    purpose,
+    model,
+    loan_count,
+    default_count,
+    method,
+    reason
+from {{ source('estimates', 'fits') }}

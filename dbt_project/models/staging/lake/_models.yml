@@ -1,0 +1,7 @@
+models:
+  - name: stg_lake__files
+    description: One row per file found among the inputs, with what became of it.
+  - name: stg_lake__settings
+    description: One row, with the settings that the SQL uses.
+  - name: stg_lake__rejected_lines
+    description: One row per line that could not be read, by the file's content.

@@ -1,0 +1,47 @@
+seeds:
+  - name: risk_levels
+    description: >
+      One row per level of a risk factor. Score, CLTV and DTI buckets are those of Davis, Larson, Oliner and Smith
+      (2022), footnote 19; the other levels are from their section 3.2. Both bounds are inclusive, and apply to a
+      value rounded up to a whole number.
+    data_tests:
+      - unique_key:
+          name: risk_levels_are_unique
+          arguments: {columns: [factor, level]}
+
+  - name: segments
+    description: >
+      One row per market segment, with the segment whose tables score it. Portfolio loans take the Enterprise tables
+      (Davis et al. 2022, section 3.2).
+
+  - name: sources
+    description: One row per publisher of loan files, with what to tell a user who lacks some of its quarters.
+
+  - name: datasets
+    description: One row per dataset that an agency publishes.
+
+  - name: agency_codes
+    description: >
+      One row per code of an origination field, from Freddie Mac's Single-Family Loan-Level Dataset user guide and
+      Fannie Mae's Single-Family Loan Performance glossary. A code that is not here counts as not reported.
+    data_tests:
+      - unique_key:
+          name: agency_codes_are_unique
+          arguments: {columns: [source, field, code]}
+
+  - name: ending_codes
+    description: >
+      One row per zero-balance code, from the same two documents. Freddie Mac used 04, 08 and 97 in Releases 1 to 7
+      only. Fannie Mae's 98 names no one event, so it is left out, and such a loan's ending is unknown.
+    config:
+      column_types: {ending_code: varchar}
+    data_tests:
+      - unique_key:
+          name: ending_codes_are_unique
+          arguments: {columns: [source, ending_code]}
+
+  - name: states
+    description: The 50 states and the District of Columbia, by postal code.
+
+  - name: exclusion_reasons
+    description: One row per reason to leave a loan out, in the order of Davis et al. (2022), Table A.1.
