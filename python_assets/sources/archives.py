@@ -5,6 +5,7 @@ import errno
 import gzip
 import io
 import lzma
+import os
 import re
 import shutil
 import tarfile
@@ -15,7 +16,7 @@ from collections.abc import Callable, Iterator
 from contextlib import contextmanager
 from dataclasses import dataclass, replace
 from pathlib import Path
-from typing import IO
+from typing import IO, Self
 
 from python_assets.errors import UnusableFileError
 from python_assets.sources import limits
@@ -91,7 +92,7 @@ class ArchiveWalk:
     def _walk_zip(self, path: str, stream: ByteStream, depth: int) -> Iterator[Member]:
         with self._seekable(stream, depth) as file:
             with _reporting_damage(path):
-                archive = zipfile.ZipFile(file)
+                archive = _open_zip(path, file, stream.head)
             if _OFFICE_PARTS.intersection(archive.namelist()):
                 yield Member(path, skip_reason="a workbook or document; save loan records as CSV to load them")
                 return
@@ -105,11 +106,12 @@ class ArchiveWalk:
                 yield from self._walk(inner, _zip_chunks(inner, archive, member), depth + 1)
 
     def _walk_tar(self, path: str, stream: ByteStream, depth: int) -> Iterator[Member]:
-        with _reporting_damage(path), tarfile.open(fileobj=io.BufferedReader(stream), mode="r|") as archive:
+        source = io.BufferedReader(stream)
+        with _reporting_damage(path), tarfile.open(fileobj=source, mode="r|", tarinfo=_WholeTarEntry) as archive:
             for member in archive:
                 self._member_count += 1
                 self._check_limits(member.size, 0)
-                inner = path + MEMBER_SEPARATOR + member.name
+                inner = path + MEMBER_SEPARATOR + os.fsencode(member.name).decode(errors="replace")
                 if member.isfile() and (file := archive.extractfile(member)):
                     yield from self._walk(inner, chunks_of(file), depth + 1)
                 elif not member.isdir():
@@ -139,6 +141,30 @@ class ArchiveWalk:
         if self._member_count + coming_members > limits.MAX_ARCHIVE_MEMBERS:
             cause = f"it holds more than the limit of {limits.MAX_ARCHIVE_MEMBERS:,} files"
             raise UnusableFileError(self._path, cause, UNPACK_BY_HAND)
+
+
+class _WholeTarEntry(tarfile.TarInfo):
+    """tarfile takes a cut or damaged header for the archive's end, which only a block of zeros is."""
+
+    @classmethod
+    def fromtarfile(cls, archive: tarfile.TarFile) -> Self:
+        try:
+            return super().fromtarfile(archive)
+        except tarfile.EOFHeaderError:  # type: ignore[attr-defined]
+            raise
+        except tarfile.HeaderError as error:
+            raise tarfile.ReadError(str(error)) from error
+
+
+def _open_zip(path: str, file: IO[bytes], head: bytes) -> zipfile.ZipFile:
+    try:
+        archive = zipfile.ZipFile(file)
+    except NotImplementedError as error:
+        raise UnusableFileError(path, f"it is damaged, or of a kind not supported ({error})", UNPACK_BY_HAND) from error
+    # In a cut zip of zips, zipfile finds an inner zip's directory and takes it for the whole.
+    if head.startswith(b"PK\x03\x04") and all(member.header_offset for member in archive.infolist()):
+        raise zipfile.BadZipFile("its directory does not list its first file")
+    return archive
 
 
 def _zip_chunks(path: str, archive: zipfile.ZipFile, member: zipfile.ZipInfo) -> Iterator[bytes]:

@@ -57,6 +57,8 @@ def update_lake(home: Home, max_reject_share: float, progress: Progress, skip_un
     records += [FileRecord(registry.shown_path(home, path), "missing", "the path is gone") for path in missing]
 
     catalog = _as_catalog(_mark_copies(_set_aside_synthetic(records)))
+    for path, note in catalog.filter(status="loaded").select("path", "note").drop_nulls().iter_rows():
+        progress.warn(f"{path}: {note}.")
     with replacing(lake.catalog) as draft:
         catalog.write_parquet(draft)
     if is_complete:
@@ -112,23 +114,27 @@ def _set_aside_synthetic(records: list[FileRecord]) -> list[FileRecord]:
 
 
 def _mark_copies(records: list[FileRecord]) -> list[FileRecord]:
+    """Of files with the same bytes, the one kept is the first whose name tells its dataset, or else the first."""
     originals: dict[str, FileRecord] = {}
     marked = []
-    for record in sorted(records, key=lambda record: record.path):
+    for record in sorted(records, key=lambda record: (_dataset(record) == record.dataset, record.path)):
         if record.file_id in originals:
             record = replace(record, status="copy", note=f"the same bytes as {originals[record.file_id].path}")
         elif record.file_id:
             originals[record.file_id] = record
         marked.append(record)
-    return marked
+    return sorted(marked, key=lambda record: record.path)
+
+
+def _dataset(record: FileRecord) -> str | None:
+    return dataset_by_name(record.source, _split_path(record.path)[1], record.dataset) if record.source else None
 
 
 def _as_catalog(records: list[FileRecord]) -> pl.DataFrame:
     rows = []
     for record in records:
         folder, name = _split_path(record.path)
-        dataset = dataset_by_name(record.source, name, record.dataset) if record.source else None
-        described = {"file_name": name, "folder": folder, "dataset": dataset, "reader_version": READER_VERSION}
+        described = {"file_name": name, "folder": folder, "dataset": _dataset(record), "reader_version": READER_VERSION}
         rows.append(asdict(record) | described)
     return pl.DataFrame([[row[name] for name in CATALOG_SCHEMA] for row in rows], CATALOG_SCHEMA, orient="row")
 

@@ -53,8 +53,9 @@ def _freddie_dataset(loans: pl.LazyFrame) -> str:
     if _share(loans, (pl.col("rate_type_code") == "ARM") | pl.col("is_interest_only")) >= MIN_NON_STANDARD_SHARE:
         return "non_standard"
     per_quarter = loans.group_by(pl.col("loan_id").str.extract(r"(\d\dQ\d)")).len().collect()["len"]
-    is_sample = per_quarter.is_between(0.99 * SAMPLE_LOANS_PER_QUARTER, SAMPLE_LOANS_PER_QUARTER).all()
-    return "sample" if is_sample else "standard"
+    sampled = per_quarter.filter(per_quarter.is_between(0.99 * SAMPLE_LOANS_PER_QUARTER, SAMPLE_LOANS_PER_QUARTER))
+    # A few real ids name another quarter than their file's.
+    return "sample" if sum(sampled) >= 0.99 * sum(per_quarter) else "standard"
 
 
 def _fannie_dataset(loans: pl.LazyFrame, layout: Layout) -> str:

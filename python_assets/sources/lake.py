@@ -1,6 +1,6 @@
 """The lake: Parquet files named for the content that they were read from.
 
-    lake/<source>/<originations|months|rejected>/<file id>.parquet
+lake/<source>/<originations|months|rejected>/<file id>.parquet
 """
 
 from dataclasses import dataclass

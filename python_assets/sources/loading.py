@@ -1,6 +1,7 @@
 """Streams one recognised file into the lake, in bounded memory."""
 
 import hashlib
+import math
 import tempfile
 from collections.abc import Iterator
 from concurrent.futures import ThreadPoolExecutor
@@ -15,6 +16,7 @@ from python_assets.errors import UnusableFileError
 from python_assets.sources import limits
 from python_assets.sources.columns import ORIGINATION_SCHEMA
 from python_assets.sources.lake import TABLE_SCHEMAS, Lake
+from python_assets.sources.layout import Layout
 from python_assets.sources.parsing import parse_block
 from python_assets.sources.recognition import Recognised
 from python_assets.sources.rejects import is_over_limit, too_many_rejects
@@ -22,7 +24,8 @@ from python_assets.sources.splitting import Block
 from python_assets.sources.streams import ByteStream
 from python_assets.sources.text import line_blocks
 
-_DRAFT_SCHEMAS = TABLE_SCHEMAS | {"originations": pl.Schema({**ORIGINATION_SCHEMA, "report_month": pl.Date})}
+ORIGINATION_ROWS_AT_ONCE = 1_000_000
+_DRAFT_SCHEMAS = TABLE_SCHEMAS | {"originations": pl.Schema([*ORIGINATION_SCHEMA.items(), ("report_month", pl.Date())])}
 
 
 @dataclass(frozen=True)
@@ -32,11 +35,13 @@ class Loaded:
     rows_read: int
     rows_loaded: int
     rows_rejected: int
+    ends_in_mid_line: bool
 
 
 def load_file(path: str, stream: ByteStream, recognised: Recognised, lake: Lake, max_reject_share: float) -> Loaded:
     layout, digest = recognised.layout, hashlib.sha256()
     rows_loaded = rows_rejected = 0
+    ends_in_mid_line = False
 
     def hashed_chunks() -> Iterator[bytes]:
         for chunk in stream.chunks():
@@ -50,6 +55,7 @@ def load_file(path: str, stream: ByteStream, recognised: Recognised, lake: Lake,
                 drafts.append(originations=parsed.originations, months=parsed.months, rejected=parsed.rejected)
                 rows_loaded += parsed.rows_loaded
                 rows_rejected += parsed.rejected.height
+                ends_in_mid_line = block.ends_in_mid_line
                 if rows_rejected > limits.REJECTED_LINES_TO_GIVE_UP and is_over_limit(
                     rows_rejected, rows_loaded + rows_rejected, max_reject_share
                 ):
@@ -57,12 +63,12 @@ def load_file(path: str, stream: ByteStream, recognised: Recognised, lake: Lake,
                     rejected = drafts.paths["rejected"]
                     raise too_many_rejects(path, rejected, rows_loaded + rows_rejected, max_reject_share, lake.logs)
         if "months" in drafts.paths:
-            _check_signs(path, drafts.paths["months"], layout.name)
+            _check_signs(path, drafts.paths["months"], layout)
         if "originations" in drafts.paths:
             _finish_originations(drafts.paths["originations"], is_repeated=layout.has_months)
         file_id = digest.hexdigest()[:24]
         lake.store(layout.source, file_id, drafts.paths)
-    return Loaded(file_id, rows_loaded + rows_rejected, rows_loaded, rows_rejected)
+    return Loaded(file_id, rows_loaded + rows_rejected, rows_loaded, rows_rejected, ends_in_mid_line)
 
 
 def _blocks(path: str, chunks: Iterator[bytes], head: bytes, recognised: Recognised) -> Iterator[Block]:
@@ -107,24 +113,38 @@ class _Drafts(ExitStack):
 
 
 def _finish_originations(draft: Path, is_repeated: bool) -> None:
-    """Where fields repeat monthly, each is taken from the loan's earliest row that has it."""
     records = pl.scan_parquet(draft, glob=False)
     if is_repeated:
-        in_time_order = records.sort("report_month", "line_number")
-        records = in_time_order.group_by("loan_id").agg(pl.all().drop_nulls().first()).sort("line_number")
+        # A file sorted by month repeats every loan on every row, too many to hold at once.
+        count = math.ceil(records.select(pl.len()).collect().item() / ORIGINATION_ROWS_AT_ONCE)
+        parts = [draft.with_suffix(f".part{number}") for number in range(count)]
+        for number, part in enumerate(parts):
+            _earliest_values(records.filter(pl.col("loan_id").hash() % count == number)).sink_parquet(part)
+        records = pl.scan_parquet(parts, glob=False).sort("line_number", "loan_id")
     finished = draft.with_suffix(".finished")
     records.select(ORIGINATION_SCHEMA.names()).sink_parquet(finished)
     finished.replace(draft)
 
 
-def _check_signs(path: str, months: Path, layout_name: str) -> None:
+def _earliest_values(records: pl.LazyFrame) -> pl.LazyFrame:
+    """Where fields repeat monthly, each is taken from the loan's earliest row that has it."""
+    return records.sort("report_month", "line_number").group_by("loan_id").agg(pl.all().drop_nulls().first())
+
+
+def _check_signs(path: str, months: Path, layout: Layout) -> None:
     """Release 47 reversed Freddie Mac's signs, so a file taken for the wrong release would turn losses into gains."""
-    proceeds = pl.col("net_sale_proceeds")
-    signs = pl.scan_parquet(months, glob=False).select(negative=(proceeds < 0).sum(), positive=(proceeds > 0).sum())
-    negative, positive = signs.collect().row(0)
-    if negative > max(positive, limits.REJECTED_LINES_ALLOWANCE):
+    proceeds, costs = pl.col("net_sale_proceeds"), pl.col("total_costs")
+    signs = pl.scan_parquet(months, glob=False).select(
+        negative_proceeds=(proceeds < 0).sum(),
+        negative=(proceeds < 0).sum() + (costs < 0).sum(),
+        positive=(proceeds > 0).sum() + (costs > 0).sum(),
+    )
+    negative_proceeds, negative, positive = signs.collect().row(0)
+    # Fannie Mae's signs never changed, so a few odd sales in a short file are just that.
+    allowance = 0 if layout.negated_columns else limits.REJECTED_LINES_ALLOWANCE
+    if negative_proceeds > allowance and negative > positive:
         raise UnusableFileError(
             path,
-            f"its fields are those of {layout_name}, but its sale proceeds have the opposite sign",
+            f"its fields are those of {layout.name}, but its sale proceeds have the opposite sign",
             "Give the file as the agency publishes it, with every column in place",
         )

@@ -8,7 +8,7 @@ import polars as pl
 from python_assets.sources import values
 from python_assets.sources.columns import CHECKED_COLUMNS, MONTHLY_COLUMNS, ORIGINATION_COLUMNS
 from python_assets.sources.layout import Field, Layout
-from python_assets.sources.splitting import Block
+from python_assets.sources.splitting import Block, is_empty_row
 
 
 @dataclass(frozen=True)
@@ -71,7 +71,7 @@ def _parse_fields(text: pl.DataFrame, fields: Sequence[Field]) -> pl.DataFrame:
 
 def _cast(field: Field) -> pl.Expr:
     number = pl.col(field.column).cast(pl.Float64, strict=False)
-    return pl.when(number.is_finite()).then(number)
+    return pl.when(number.abs() < values.MAX_MONEY).then(number)
 
 
 def _unparsed(field: Field) -> pl.Expr:
@@ -98,6 +98,5 @@ def _with_lake_conventions(rows: pl.DataFrame, layout: Layout) -> pl.DataFrame:
 
 def _rejected_lines(block: Block, problems: dict[int, str]) -> pl.DataFrame:
     lines = ((number, reason, block.line(number)) for number, reason in sorted(problems.items()))
-    # A line with nothing but delimiters is a spreadsheet's empty row, not a record.
-    records = [record for record in lines if record[2].strip('|,;\t "\x1a')]
+    records = [record for record in lines if not is_empty_row(record[2])]
     return pl.DataFrame(records, schema={"line_number": pl.Int64, "reason": pl.String, "line": pl.String}, orient="row")

@@ -12,12 +12,12 @@ from python_assets.files import write_json
 from python_assets.sources.archives import DOWNLOAD_AGAIN, ArchiveWalk, Member
 from python_assets.sources.datasets import traits_of
 from python_assets.sources.lake import TABLE_SCHEMAS, Lake
-from python_assets.sources.loading import load_file
-from python_assets.sources.recognition import NotLoanDataError, recognise
+from python_assets.sources.loading import Loaded, load_file
+from python_assets.sources.recognition import NotLoanDataError, Recognised, recognise
 from python_assets.sources.streams import WatchedFile
 
 # Raise it when a change to the readers alters what they store: every file is then read again.
-READER_VERSION = 1
+READER_VERSION = 2
 
 
 @dataclass(frozen=True)
@@ -111,11 +111,25 @@ class Reader:
         return FileRecord(
             member.path,
             "loaded",
+            note=_warning(recognised, loaded),
+            file_id=loaded.file_id,
             source=layout.source,
             layout=layout.name,
             layout_recency=layout.recency,
             appended_fields=recognised.appended_fields,
             tables=tuple(table for table, path in stored.items() if path.exists()),
-            **asdict(loaded),
+            rows_read=loaded.rows_read,
+            rows_loaded=loaded.rows_loaded,
+            rows_rejected=loaded.rows_rejected,
             **asdict(traits_of(layout, stored["originations"], stored["months"])),
         )
+
+
+def _warning(recognised: Recognised, loaded: Loaded) -> str | None:
+    warnings = []
+    if count := recognised.appended_fields:
+        fields = "1 field" if count == 1 else f"{count} fields"
+        warnings.append(f"passed over {fields} after those of the known layout ({recognised.layout.name})")
+    if loaded.ends_in_mid_line:
+        warnings.append("it ends in mid-line, so it was probably cut short and lacks rows: download or unpack it again")
+    return "; ".join(warnings) or None

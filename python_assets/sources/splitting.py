@@ -10,6 +10,7 @@ import polars as pl
 from python_assets.sources.limits import MAX_LINE_BYTES
 from python_assets.sources.text import line_too_long
 
+DELIMITERS = "|\t,;"
 LINE_FEED = ord("\n")
 UNIT_SEPARATOR = "\x1f"
 
@@ -33,10 +34,19 @@ def split_line(line: str, delimiter: str) -> list[str]:
     return line.split(delimiter)
 
 
+def is_empty_row(line: str) -> bool:
+    """A line with nothing but delimiters is a spreadsheet's empty row, not a record."""
+    return not line.strip(DELIMITERS + ' "\r\x1a')
+
+
 class Block:
     """Whole lines of one file, numbered from `first_line`."""
 
     def __init__(self, path: str, data: bytes, first_line: int, dialect: Dialect) -> None:
+        open_line = data[data.rfind(b"\n") + 1 :].decode()
+        is_short = len(split_line(open_line, dialect.delimiter)) < dialect.width
+        self.ends_in_mid_line = is_short and not is_empty_row(open_line)
+        data += b"\n" if open_line else b""
         self._data, self._first_line, self._dialect = data, first_line, dialect
         self._bounds = _line_bounds(data)
         self.line_count = len(self._bounds) - 1
@@ -57,7 +67,8 @@ class Block:
         octets = np.frombuffer(data, np.uint8)
         widths = np.add.reduceat((octets == ord(delimiter)).view(np.uint8), bounds[:-1], dtype=np.uint16) + 1
         numbers = np.arange(self._first_line, self._first_line + self.line_count)
-        is_record = numbers != (dialect.header_line or 0)
+        is_blank = (np.diff(bounds) <= 2) & np.isin(octets[bounds[:-1]], list(b"\r\n"))
+        is_record = ~is_blank & (numbers != (dialect.header_line or 0))
         is_whole = is_record & (widths == dialect.width)
         problems = {
             int(numbers[index]): f"{widths[index]} fields, where the file's lines have {dialect.width}"

@@ -1,38 +1,46 @@
 """Turns a file's bytes into blocks of whole lines, in UTF-8 and ended by line feeds."""
 
 import codecs
+import re
 from collections.abc import Iterator
 
 from python_assets.errors import UnusableFileError
 from python_assets.sources.limits import MAX_LINE_BYTES
 
 BLOCK_BYTES = 32 * 2**20
+# A rejected line costs memory however short it is.
+BLOCK_LINES = 500_000
+MAX_CONTROL_SHARE = 0.05
 
 
 def sniff_lines(head: bytes, most: int) -> list[str] | None:
     """The lines that a file starts with, or None if it is not text."""
     text = _as_utf8(b"".join(_normalised(iter([head]), head)))
-    if b"\x00" in text[:512] or text.startswith(b"%PDF"):
+    start = text[:4096]
+    controls = len(re.findall(rb"[\x00-\x08\x0e-\x19]", start))
+    if controls > len(start) * MAX_CONTROL_SHARE or text.startswith(b"%PDF"):
         return None
     return [line.decode().rstrip("\r") for line in text.split(b"\n", most)[:most]]
 
 
 def line_blocks(path: str, chunks: Iterator[bytes], head: bytes) -> Iterator[bytes]:
+    """Only the last block can lack its last line feed."""
     pending: list[bytes] = []
-    pending_bytes = open_line_bytes = 0
+    pending_bytes = pending_lines = open_line_bytes = 0
     for chunk in _normalised(chunks, head):
         line_end = chunk.rfind(b"\n") + 1
         open_line_bytes = len(chunk) - line_end + (0 if line_end else open_line_bytes)
         if open_line_bytes > MAX_LINE_BYTES:
             raise line_too_long(path)
         pending_bytes += len(chunk)
-        if pending_bytes >= BLOCK_BYTES and line_end:
+        pending_lines += chunk.count(b"\n")
+        if line_end and (pending_bytes >= BLOCK_BYTES or pending_lines >= BLOCK_LINES):
             yield _as_utf8(b"".join([*pending, chunk[:line_end]]))
-            pending, pending_bytes = [chunk[line_end:]], open_line_bytes
+            pending, pending_bytes, pending_lines = [chunk[line_end:]], open_line_bytes, 0
         else:
             pending.append(chunk)
     if pending_bytes:
-        yield _as_utf8(b"".join([*pending, b"\n" if open_line_bytes else b""]))
+        yield _as_utf8(b"".join(pending))
 
 
 def line_too_long(path: str) -> UnusableFileError:

@@ -10,6 +10,7 @@ Parser = Callable[[str], Value]
 # What databases, R, pandas, SAS and spreadsheets write for an empty field.
 BLANKS = frozenset({"", ".", "NULL", "NA", "N/A", "#N/A", "NAN", "NONE", "<NA>", "NAT", "\\N"})
 REO = -1
+MAX_MONEY = 1e10
 
 _MONTH_NAMES = ("JAN", "FEB", "MAR", "APR", "MAY", "JUN", "JUL", "AUG", "SEP", "OCT", "NOV", "DEC")
 _MONTH_SPELLINGS = [
@@ -45,8 +46,16 @@ def empty(text: str) -> None:
 
 def code(text: str) -> str:
     text = _without_decimal_zero(text).upper()
+    # R takes a column of T and F for truth values, and writes them out in full.
+    text = {"TRUE": "T", "FALSE": "F"}.get(text, text)
     if not re.fullmatch(r"[A-Z0-9]{1,3}", text):
         raise ValueError("is not a code")
+    return text
+
+
+def letter(text: str) -> str:
+    if len(text := code(text)) > 1:
+        raise ValueError("is not a code of one character")
     return text
 
 
@@ -98,11 +107,14 @@ def packed_month(text: str) -> date:
 
 
 def money(text: str) -> float:
+    text = re.sub(r"^\((.*)\)$", r"-\1", text).replace("\N{MINUS SIGN}", "-")
     if re.fullmatch(r"-?\$?\d{1,3}(,\d{3})+(\.\d+)?|-?\$[\d.]+", text):
         text = text.replace(",", "").replace("$", "")
     elif re.fullmatch(r"-?\d{1,3}(\.\d{3})+,\d\d?", text):
         text = text.replace(".", "")
-    return _number(text)
+    if abs(amount := _number(text)) >= MAX_MONEY:
+        raise ValueError("is too large for a loan")
+    return amount
 
 
 def proceeds(text: str) -> float | None:
