@@ -1,4 +1,4 @@
-"""Errors that the user can put right, shown as a message and never as a traceback."""
+"""Errors that are shown as a message, never as a traceback."""
 
 from pathlib import Path
 
@@ -20,3 +20,7 @@ class UnusableInputsError(UserError):
     def __init__(self, failures: dict[Path, UnusableFileError]) -> None:
         super().__init__("\n".join(map(str, failures.values())))
         self.paths = list(failures)
+
+
+class BuildError(Exception):
+    """A step of the graph or one of its checks failed."""

@@ -41,6 +41,10 @@ class Home:
         return self.root / "inputs.json"
 
     @property
+    def quarters_file(self) -> Path:
+        return self.root / "quarters.parquet"
+
+    @property
     def inbox(self) -> Path:
         return self.root / "inbox"
 
@@ -94,10 +98,11 @@ class Home:
 
     def create(self) -> "Home":
         managed = (self.synthetic, self.lake, self.estimates, self.dbt, self.dagster, self.logs, self.scratch)
+        own_files = (self.inputs_file, self.quarters_file, self.warehouse)
         try:
             if not self.exists():
                 # Builds delete from these folders, so they must not be someone's own.
-                if taken := [path.name for path in (*managed, self.inputs_file) if path.exists()]:
+                if taken := [path.name for path in (*managed, *own_files) if path.exists()]:
                     raise UserError(
                         f"{self.root}: this is not a mortgage-risk home, and already holds {', '.join(taken)}. "
                         "Choose a new or empty folder with --home."

@@ -1,0 +1,8 @@
+# For `dagster dev` in a checkout. `mortgage-risk ui` keeps its own in the home.
+telemetry:
+  enabled: false
+nux:
+  enabled: false
+concurrency:
+  runs:
+    max_concurrent_runs: 1

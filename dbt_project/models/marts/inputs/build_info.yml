@@ -1,0 +1,25 @@
+models:
+  - name: build_info
+    description: One row, with the version and settings that made these figures.
+    columns:
+      - name: version
+        description: The version of mortgage-risk.
+      - name: fingerprint
+        description: >-
+          A hash of the inputs, settings and code. Builds of the same quarters that share it give the same figures.
+      - name: is_synthetic
+        description: "{{ doc('is_synthetic') }}"
+      - name: freddie_non_standard_documentation
+        description: The documentation assumed for Freddie Mac's Non-Standard loans.
+      - name: min_ltv_pct
+        description: Loans with a lower LTV are excluded.
+      - name: max_cltv_pct
+        description: Loans with a higher CLTV are excluded, unless HARP.
+      - name: cohort_first_year
+        description: First origination year of the cohort behind the default tables.
+      - name: cohort_last_year
+        description: Its last year.
+      - name: min_cell_loans
+        description: A cell with this many loans takes its own default rate.
+      - name: borrow_baseline_for
+        description: Levels that are scored as their baseline where the cohort lacks them.

@@ -1,0 +1,120 @@
+models:
+  - name: loans
+    description: One row per loan of a built quarter that passed the filters, with its stressed default rate.
+    data_tests:
+      - unique_key:
+          name: each_loan_counts_once
+          arguments: {columns: [source, loan_id]}
+      - every_row:
+          name: a_loan_has_a_rate_or_a_reason
+          arguments:
+            condition: if(unscored_reason is null, stressed_default_rate between 0 and 1, stressed_default_rate is null)
+      - every_row:
+          name: reported_values_have_buckets
+          arguments:
+            condition: >-
+              (credit_score is null) = (credit_score_bucket is null) and (dti_pct is null) = (dti_bucket is null) and
+              cltv_bucket is not null and term_group is not null
+      - every_row:
+          name: only_a_history_gives_an_outcome
+          arguments:
+            condition: has_performance or is_default is null
+    columns:
+      - name: source
+        description: "{{ doc('source') }}"
+      - name: loan_id
+        description: "{{ doc('loan_id') }}"
+      - name: dataset
+        description: "{{ doc('dataset') }}"
+      - name: segment
+        description: "{{ doc('segment') }}"
+      - name: origination_quarter
+        description: "{{ doc('origination_quarter') }}"
+      - name: origination_month
+        description: >-
+          The month in which the loan was made. For Freddie Mac, the month of its id's quarter nearest to two months
+          before the first payment.
+      - name: first_payment_month
+        description: The month of the first payment due.
+      - name: purpose
+        description: "{{ doc('purpose') }} NULL where not reported, or for a refinance of unknown type."
+      - name: is_refinance
+        description: True for any refinance, also one of unknown type.
+      - name: is_harp
+        description: Made under the Home Affordable Refinance Program.
+      - name: state
+        description: Postal code of the property's state.
+      - name: zip3
+        description: First three digits of the ZIP code.
+      - name: msa
+        description: Metro area or division, as the source coded it. NULL outside one.
+      - name: amount
+        description: Original balance in dollars, as the source rounded it.
+      - name: interest_rate_pct
+        description: Note rate at origination.
+      - name: term_months
+        description: Original term.
+      - name: credit_score
+        description: Credit score at origination, the lower of two borrowers'.
+      - name: ltv_pct
+        description: Loan to value at origination.
+      - name: cltv_pct
+        description: All liens to value at origination. The LTV where not reported.
+      - name: dti_pct
+        description: Debt payments to income at origination.
+      - name: mortgage_insurance_pct
+        description: Share of the loan that is insured, as reported.
+      - name: property_type
+        description: "`single_family`, `planned_unit`, `condo`, `co_op` or `manufactured`."
+      - name: unit_count
+        description: Dwelling units.
+      - name: borrower_count
+        description: Borrowers. Freddie Mac gave 2 for two or more until 2018.
+      - name: channel
+        description: "`retail`, `broker`, `correspondent` or `third_party`."
+      - name: is_first_time_buyer
+        description: As reported.
+      - name: is_interest_only
+        description: As reported. NULL in layouts without the field.
+      - name: has_prepayment_penalty
+        description: As reported. NULL in layouts without the field.
+      - name: rate_type
+        description: "{{ doc('rate_type') }}"
+      - name: documentation
+        description: "{{ doc('documentation') }} NULL where unknown."
+      - name: amortization
+        description: "{{ doc('amortization') }}"
+      - name: credit_score_bucket
+        description: "{{ doc('credit_score_bucket') }}"
+      - name: cltv_bucket
+        description: "{{ doc('cltv_bucket') }}"
+      - name: dti_bucket
+        description: "{{ doc('dti_bucket') }}"
+      - name: term_group
+        description: "`15_20_year` up to 240 months, `40_year` over 360, else `30_year`."
+      - name: occupancy
+        description: "`owner`, `second_home` or `investor`."
+      - name: is_credit_score_imputed
+        description: Whether the score was filled in. None is.
+      - name: is_dti_imputed
+        description: Whether the DTI was filled in. None is.
+      - name: weight
+        description: The loan's weight in the index. Every loan has 1.
+      - name: has_performance
+        description: Whether the loan has a history.
+      - name: is_default
+        description: What happened to the loan, as in loan_outcomes. NULL without a history.
+      - name: table_default_rate
+        description: The rate of the loan's cell in default_tables.
+      - name: adjustment_factor
+        description: The product of its term and occupancy factors.
+      - name: stressed_default_rate
+        description: >-
+          Expected lifetime default rate under a replay of the cohort's crisis. The table rate times the factor, at
+          most 1.
+      - name: is_rate_borrowed
+        description: Scored as the baseline product, under the setting borrow_baseline_for.
+      - name: unscored_reason
+        description: Why the loan has no stressed default rate.
+      - name: is_synthetic
+        description: "{{ doc('is_synthetic') }}"

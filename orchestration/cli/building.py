@@ -1,0 +1,88 @@
+"""`build`: register the inputs, read them, and run the graph if anything has changed."""
+
+import os
+from collections.abc import Sequence
+from datetime import date
+from pathlib import Path
+
+import polars as pl
+
+from orchestration.cli.summary import print_summary
+from orchestration.cli.terminal import progress_bars
+from python_assets.build_inputs import build_fingerprint, requested_quarters, require_loan_files
+from python_assets.errors import UnusableInputsError, UserError
+from python_assets.home import Home
+from python_assets.progress import Progress
+from python_assets.publishing.reading import is_up_to_date
+from python_assets.quarters import all_quarters, parse_quarter_range
+from python_assets.settings import Settings, load_settings
+from python_assets.sources import registry
+from python_assets.sources.catalog import update_lake
+
+
+def build_paths(
+    home: Home, added: Sequence[Path], forgotten: Sequence[Path], quarter_range: str | None, skip_unusable: bool
+) -> None:
+    quarters = all_quarters(date.today())
+    if quarter_range is not None:
+        first, last = parse_quarter_range(quarter_range, date.today())
+        quarters = [quarter for quarter in quarters if first <= quarter <= last]
+    added = [_checked(home, path) for path in added]
+    home.create()
+    with progress_bars() as progress, home.locked(progress.warn):
+        bring_up_to_date(home, _inputs(home, added, forgotten), quarters, skip_unusable, progress)
+    print_summary(home)
+
+
+def bring_up_to_date(
+    home: Home, inputs: Sequence[Path], quarters: list[str], skip_unusable: bool, progress: Progress
+) -> None:
+    settings = load_settings(home)
+    catalog = _read(home, inputs, settings, skip_unusable, progress)
+    if is_up_to_date(home, build_fingerprint(settings, catalog), requested_quarters(home).union(quarters)):
+        progress.warn("Nothing has changed since the last build.")
+        return
+    from orchestration.runs import run_build
+
+    run_build(home, (quarters[0], quarters[-1]), skip_unusable, progress)
+
+
+def _read(
+    home: Home, inputs: Sequence[Path], settings: Settings, skip_unusable: bool, progress: Progress
+) -> pl.DataFrame:
+    """Does the graph's first step ahead of it, so that a bad file is reported before Dagster and dbt start."""
+    before = registry.registered_paths(home)
+    registry.save_paths(home, inputs)
+    try:
+        catalog = update_lake(home, settings.inputs.max_reject_share, progress, skip_unusable)
+        require_loan_files(home, catalog)
+    except UserError as error:
+        # A path that has never worked must not fail every later build.
+        registry.save_paths(home, before)
+        if not isinstance(error, UnusableInputsError):
+            raise
+        advice = "Nothing was published, and no new path was registered. To build the rest, add --skip-unusable."
+        raise UserError(f"{error}\n{advice}") from error
+    return catalog
+
+
+def _inputs(home: Home, added: Sequence[Path], forgotten: Sequence[Path]) -> list[Path]:
+    registered = registry.registered_paths(home)
+    for path in forgotten:
+        if _absolute(path) not in registered:
+            known = ", ".join(map(str, registered)) or "none"
+            raise UserError(f"--forget {path}: that is not a registered input. Name one of these: {known}.")
+    return [path for path in registered if path not in map(_absolute, forgotten)] + list(added)
+
+
+def _checked(home: Home, path: Path) -> Path:
+    absolute = _absolute(path)
+    if not absolute.exists():
+        raise UserError(f"{path}: there is no such file or folder. Check the path.")
+    if absolute == home.root:
+        raise UserError(f"{path}: this is the home itself. Keep loan files in another folder, or in {home.inbox}.")
+    return absolute
+
+
+def _absolute(path: Path) -> Path:
+    return Path(os.path.realpath(path.expanduser()))

@@ -1,0 +1,30 @@
+"""`status`: what the warehouse holds, what it lacks, and whether its inputs have moved on."""
+
+from datetime import datetime
+
+from orchestration.cli.summary import print_caveats, print_counts, print_index
+from orchestration.cli.terminal import console, printable
+from python_assets.home import Home
+from python_assets.publishing.reading import open_warehouse
+from python_assets.sources import registry
+
+
+def print_status(home: Home) -> None:
+    output = console()
+    output.print(f"Home:       {home.root}")
+    if home.exists():
+        for path in (home.inbox, *registry.registered_paths(home)):
+            output.print(printable(f"Input:      {path}{'' if path.exists() else ' (missing)'}"))
+    if not home.exists() or not home.warehouse.exists():
+        output.print("Nothing is built yet. Run `mortgage-risk build PATH`, or `mortgage-risk demo` to try it.")
+        return
+    published = home.warehouse.stat().st_mtime
+    output.print(f"Published:  {datetime.fromtimestamp(published):%Y-%m-%d %H:%M}")
+    watched = [home.settings_file, *(file.path for file in registry.input_files(home) if not file.skip_reason)]
+    if newer := [path for path in watched if path.is_file() and path.stat().st_ctime > published]:
+        output.print(printable(f"Touched since: {newer[0]} ({len(newer):,} in all). `build` takes in any change."))
+    with open_warehouse(home) as database:
+        print_counts(database, output)
+        print_index(database, output)
+        print_caveats(database, output, "warning")
+        print_caveats(database, output, "info")

@@ -1,0 +1,96 @@
+"""What a build ends with: the counts, the latest index values, the caveats and what to open next."""
+
+import shlex
+import shutil
+import sys
+from pathlib import Path
+
+from duckdb import DuckDBPyConnection
+from rich import box
+from rich.console import Console
+from rich.table import Table
+
+from orchestration.cli.terminal import console, printable
+from python_assets.home import Home
+from python_assets.publishing.reading import open_warehouse
+
+LATEST_QUARTERS = 6
+PURPOSES = {"all": "All", "purchase": "Purchase", "rate_term_refi": "Rate/term refi", "cash_out_refi": "Cash-out refi"}
+
+
+def print_summary(home: Home) -> None:
+    results, warnings = console(), console(stderr=True)
+    with open_warehouse(home) as database:
+        print_counts(database, results)
+        print_index(database, results)
+        print_caveats(database, warnings, "warning")
+    program = _this_program()
+    at_home = "" if home == Home.at() else f" --home {shlex.quote(str(home.root))}"
+    results.print(f"\nThe warehouse is {home.warehouse}. Next:", soft_wrap=True)
+    for line in (
+        f"sql{at_home} \"select * from marts.stressed_default_index where frequency = 'year' and segment = 'all'\"",
+        f"status{at_home}",
+        f"ui{at_home}",
+    ):
+        results.print(f"  {program} {line}", soft_wrap=True)
+
+
+def print_counts(database: DuckDBPyConnection, output: Console) -> None:
+    [(files, read, rejected)] = database.sql(
+        "select count(*), sum(rows_read), sum(rows_rejected) from source_files where status = 'loaded'"
+    ).fetchall()
+    loans = dict(database.sql("select reason, sum(loan_count) from exclusion_summary group by reason").fetchall())
+    [(scored, unscored)] = database.sql(
+        "select count(stressed_default_rate), count(unscored_reason) from loans"
+    ).fetchall()
+    [(histories, defaults)] = database.sql("select count(*), count(*) filter (is_default) from loan_outcomes").fetchall()
+    output.print(f"\nFiles:      {files:,} loaded; {read:,} rows read, {rejected:,} rejected")
+    output.print(
+        f"Loans:      {loans.get('initial_count', 0):,} read, {loans.get('total_excluded', 0):,} excluded, "
+        f"{scored:,} scored, {unscored:,} unscored"
+    )
+    output.print(f"Histories:  {histories:,}, of which {defaults:,} are defaults")
+    for (message,) in database.sql("select message from coverage where topic = 'dataset'").fetchall():
+        output.print(f"  {message}")
+
+
+def print_index(database: DuckDBPyConnection, output: Console) -> None:
+    [(is_synthetic,)] = database.sql("select is_synthetic from build_info").fetchall()
+    values = database.sql(
+        "select period, purpose, stressed_default_rate, loan_count from stressed_default_index "
+        "where frequency = 'quarter' and segment = 'all'"
+    ).fetchall()
+    rates = {(period, purpose): rate for period, purpose, rate, _ in values}
+    counts = {period: count for period, purpose, _, count in values if purpose == "all"}
+    table = Table("Quarter", box=box.SIMPLE_HEAD, show_edge=False)
+    for heading in ("Scored loans", *PURPOSES.values()):
+        table.add_column(heading, justify="right")
+    for period in sorted(counts)[-LATEST_QUARTERS:]:
+        row = [rates.get((period, purpose)) for purpose in PURPOSES]
+        table.add_row(period, f"{counts[period]:,}", *("n/a" if rate is None else f"{rate:.2%}" for rate in row))
+    label = "synthetic loans, not the real market" if is_synthetic else "loaded loans only"
+    output.print(f"\nStressed default rate, latest quarters ({label})", style="bold")
+    output.print(table)
+
+
+def print_caveats(database: DuckDBPyConnection, output: Console, severity: str) -> None:
+    query = "select message from coverage where severity = ? and topic != 'dataset'"
+    if messages := database.execute(query, [severity]).fetchall():
+        output.print("\nWarnings" if severity == "warning" else "\nNotes", style="bold")
+        bullets = Table.grid(padding=(0, 1))
+        bullets.add_column()
+        bullets.add_column(overflow="fold")
+        for (message,) in messages:
+            if output.is_terminal:
+                bullets.add_row("-", printable(message))
+            else:
+                output.print(f"- {printable(message)}")
+        output.print(bullets)
+
+
+def _this_program() -> str:
+    """As the user would have to type it: after `make demo` it is not on the PATH."""
+    called = Path(sys.argv[0])
+    if called.stem != "mortgage-risk" or shutil.which("mortgage-risk"):
+        return "mortgage-risk"
+    return shlex.quote(sys.argv[0])

@@ -1,0 +1,40 @@
+"""`ui`: Dagster's web server and daemon on one home."""
+
+import os
+import socket
+
+from orchestration.cli.terminal import console
+from orchestration.dbt_workspace import ignore_other_dbt_settings, installed_script, prepare_project
+from orchestration.instance import prepare_instance
+from python_assets.errors import UserError
+from python_assets.home import HOME_VARIABLE, Home
+
+LOOPBACK = "127.0.0.1"
+
+
+def serve(home: Home, port: int) -> None:
+    """Becomes Dagster's launcher, so that Ctrl-C and signals reach it."""
+    _require_free(port)
+    prepare_instance(home.create())
+    console(stderr=True).print(f"Starting Dagster at http://{LOOPBACK}:{port} on {home.root}. Ctrl-C stops it.")
+    ignore_other_dbt_settings()
+    prepare_project(home)
+    launcher = installed_script("dagster")
+    options = ["--module-name", "orchestration.definitions", "--host", LOOPBACK, "--port", str(port)]
+    environment = {
+        **os.environ,
+        HOME_VARIABLE: str(home.root),
+        "DAGSTER_HOME": str(home.dagster),
+        # The launcher starts the server and the daemon by name.
+        "PATH": os.pathsep.join([os.path.dirname(launcher), os.environ.get("PATH", "")]),  # noqa: PTH120
+    }
+    # It imports from its working folder first, and reads any .env file there.
+    os.chdir(home.dagster)
+    os.execvpe(launcher, [launcher, "dev", *options, "--log-level", "warning"], environment)
+
+
+def _require_free(port: int) -> None:
+    try:
+        socket.create_server((LOOPBACK, port)).close()
+    except OSError as error:
+        raise UserError(f"Port {port} cannot be used ({error.strerror}). Choose another with --port.") from error

@@ -1,0 +1,84 @@
+"""A home's own copy of the dbt project. dbt writes beside its project, and the installed one may be read-only."""
+
+import os
+import shutil
+import subprocess
+import sysconfig
+from importlib.resources import files
+from pathlib import Path
+
+import yaml
+
+from python_assets.files import write_text
+from python_assets.fingerprints import code_fingerprint, fingerprint_of
+from python_assets.home import Home
+from python_assets.settings import MachineSettings
+
+
+def project_folder(home: Home) -> Path:
+    return home.dbt / "project"
+
+
+def target_folder(home: Home) -> Path:
+    return project_folder(home) / "target"
+
+
+def installed_script(name: str) -> str:
+    """From this Python's own environment, which need not be on the PATH."""
+    return shutil.which(name, path=sysconfig.get_path("scripts")) or name
+
+
+def prepare_project(home: Home) -> Path:
+    """Copy and parse the project unless that is done, and return its manifest."""
+    # The parse cache holds absolute paths, so a moved home is parsed again.
+    manifest = home.dbt / f"manifest-{fingerprint_of(code_fingerprint(), home.root)}.json"
+    if manifest.exists():
+        return manifest
+    with home.locked(lambda message: None):
+        if not manifest.exists():
+            _start_afresh(home)
+            _parse(home)
+            (target_folder(home) / "manifest.json").replace(manifest)
+    return manifest
+
+
+def write_profile(home: Home, machine: MachineSettings) -> None:
+    output = {
+        "type": "duckdb",
+        "path": f"../{home.build_database.name}",
+        # DuckDB uses every core for each model, and one model at a time has all the memory.
+        "threads": 1,
+        "settings": {"memory_limit": machine.duckdb_memory_limit},
+    }
+    profile = {"mortgage_risk": {"target": "home", "outputs": {"home": output}}}
+    write_text(project_folder(home) / "profiles.yml", yaml.safe_dump(profile))
+
+
+def _start_afresh(home: Home) -> None:
+    """Everything under dbt/ is derived from the lake, and what other code derived is not kept."""
+    shutil.rmtree(home.dbt)
+    ignored = shutil.ignore_patterns("__pycache__", "*.py", "target", "logs")
+    shutil.copytree(str(files("dbt_project")), project_folder(home), ignore=ignored, copy_function=shutil.copyfile)
+    for folder in (project_folder(home), *project_folder(home).rglob("*/")):
+        folder.chmod(folder.stat().st_mode | 0o700)
+    write_profile(home, MachineSettings())
+
+
+def _parse(home: Home) -> None:
+    project, target = str(project_folder(home)), str(target_folder(home))
+    paths = ["--project-dir", project, "--profiles-dir", project, "--target-path", target, "--log-path", target]
+    parsed = subprocess.run(
+        [installed_script("dbt"), "parse", "--no-send-anonymous-usage-stats", *paths],
+        cwd=project,
+        capture_output=True,
+        text=True,
+        check=False,
+    )
+    if parsed.returncode:
+        raise RuntimeError(f"dbt could not parse its project in {project}:\n{parsed.stdout}{parsed.stderr}")
+
+
+def ignore_other_dbt_settings() -> None:
+    """A user's DBT_TARGET or DBT_FULL_REFRESH is meant for their own projects."""
+    for name in [name for name in os.environ if name.startswith("DBT_")]:
+        del os.environ[name]

@@ -1,0 +1,59 @@
+"""What a build rests on besides the loans: its settings and its quarters, stored where dbt reads them."""
+
+from collections.abc import Iterable
+from datetime import date
+from importlib.metadata import version
+
+import polars as pl
+
+from python_assets.errors import UserError
+from python_assets.files import replacing
+from python_assets.fingerprints import code_fingerprint, fingerprint_of
+from python_assets.home import Home
+from python_assets.quarters import all_quarters
+from python_assets.settings import Settings
+
+
+def build_fingerprint(settings: Settings, catalog: pl.DataFrame) -> str:
+    return fingerprint_of(code_fingerprint(), settings.model_dump(exclude={"machine"}), catalog.rows())
+
+
+def store_settings(home: Home, settings: Settings, catalog: pl.DataFrame) -> None:
+    """Refuses a catalog without loans, so that an unplugged disk cannot empty the warehouse."""
+    require_loan_files(home, catalog)
+    row = {
+        "version": version("mortgage-risk"),
+        "fingerprint": build_fingerprint(settings, catalog),
+        "is_synthetic": catalog["is_synthetic"].any(),
+        **settings.inputs.model_dump(),
+        **settings.filters.model_dump(),
+        **settings.stressed_default.model_dump(),
+    }
+    types = {"borrow_baseline_for": pl.List(pl.String), "min_ltv_pct": pl.Float64(), "max_cltv_pct": pl.Float64()}
+    with replacing(home.lake / "settings.parquet") as draft:
+        pl.DataFrame([row], schema_overrides=types).write_parquet(draft)
+
+
+def require_loan_files(home: Home, catalog: pl.DataFrame) -> None:
+    if "loaded" in catalog["status"]:
+        return
+    others = [f"  {path}: {note}" for path, note in catalog.select("path", "note").head(10).rows()]
+    advice = (
+        "Name Freddie Mac or Fannie Mae downloads after `mortgage-risk build`, or put them in "
+        f"{home.inbox}. To try it without any, run `mortgage-risk demo`."
+    )
+    raise UserError("\n".join([f"{home.root}: no loan file is among the inputs.", *others, advice]))
+
+
+def requested_quarters(home: Home) -> set[str]:
+    if not home.quarters_file.exists():
+        return set()
+    return set(pl.read_parquet(home.quarters_file, glob=False).filter("is_requested")["origination_quarter"])
+
+
+def request_quarters(home: Home, quarters: Iterable[str]) -> None:
+    """A quarter that was once built stays in the warehouse, and is kept up to date."""
+    known = pl.DataFrame({"origination_quarter": all_quarters(date.today())})
+    requested = pl.col("origination_quarter").is_in(sorted(requested_quarters(home).union(quarters)))
+    with replacing(home.quarters_file) as draft:
+        known.with_columns(is_requested=requested).write_parquet(draft)

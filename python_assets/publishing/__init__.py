@@ -1,0 +1,1 @@
+"""From the checked marts to the warehouse that analysts open."""

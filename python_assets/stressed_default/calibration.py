@@ -1,0 +1,91 @@
+"""Fits both logits for each segment and purpose, and lays their results out as tables for dbt."""
+
+from collections.abc import Iterator
+
+import pandas as pd
+import pyarrow as pa
+
+from python_assets.stressed_default.adjustment import BASELINES, Adjustment, estimate_adjustments, factors_for
+from python_assets.stressed_default.logit import Levels, Logit, fit_logit
+
+TABLE_FACTORS = ("rate_type", "documentation", "amortization", "credit_score_bucket", "cltv_bucket", "dti_bucket")
+RISK_FACTORS = (*TABLE_FACTORS, *BASELINES)
+
+
+def _schema(*text: str, **others: pa.DataType) -> pa.Schema:
+    return pa.schema({**dict.fromkeys(("segment", "purpose", *text), pa.string()), **others})
+
+
+SCHEMAS = {
+    "fits": _schema("model", "method", "reason", loan_count=pa.int64(), default_count=pa.float64()),
+    "coefficients": _schema("model", "factor", "level", "taken_from", coefficient=pa.float64(), loan_count=pa.int64()),
+    "cell_rates": _schema(*TABLE_FACTORS, default_rate=pa.float64()),
+    "factors": _schema(
+        "feature", "risk_half", median_default_rate=pa.float64(), loan_count=pa.int64(), factor=pa.float64()
+    ),
+    "cell_factors": _schema(*RISK_FACTORS, term_factor=pa.float64(), occupancy_factor=pa.float64()),
+}
+
+
+def calibrate(cohort_cells: pd.DataFrame, levels: Levels) -> dict[str, pa.Table]:
+    """The tables of SCHEMAS, from cells with a segment, a purpose, the risk factors and their two counts."""
+    parts = {name: [schema.empty_table()] for name, schema in SCHEMAS.items()}
+    for segment in sorted(set(cohort_cells["segment"])):
+        for purpose in levels["purpose"]:
+            cells = cohort_cells[(cohort_cells["segment"] == segment) & (cohort_cells["purpose"] == purpose)]
+            for name, frame in _estimates(cells.sort_values(list(RISK_FACTORS)), levels):
+                if not frame.empty:
+                    keyed = frame.assign(segment=segment, purpose=purpose)
+                    parts[name].append(pa.Table.from_pandas(keyed, SCHEMAS[name], preserve_index=False))
+    return {name: pa.concat_tables(tables) for name, tables in parts.items()}
+
+
+def _estimates(cells: pd.DataFrame, levels: Levels) -> Iterator[tuple[str, pd.DataFrame]]:
+    table_levels = {factor: levels[factor] for factor in TABLE_FACTORS}
+    table_cells = cells[(cells[list(BASELINES)] == pd.Series(BASELINES)).all(axis="columns")]
+    table_logit = fit_logit(table_cells, table_levels)
+    yield from _described("table", table_logit, table_cells)
+    grid = _every_cell(table_levels)
+    yield "cell_rates", grid.assign(default_rate=table_logit.predict(grid)).dropna()
+
+    all_levels = {factor: levels[factor] for factor in RISK_FACTORS}
+    logit = fit_logit(cells, all_levels)
+    yield from _described("adjustment", logit, cells)
+    adjustments = estimate_adjustments(cells, logit)
+    yield "factors", _by_half(adjustments)
+    grid = _every_cell(all_levels)
+    factors = grid.assign(
+        term_factor=factors_for(grid, "term_group", logit, adjustments),
+        occupancy_factor=factors_for(grid, "occupancy", logit, adjustments),
+    )
+    yield "cell_factors", factors.dropna()
+
+
+def _every_cell(levels: Levels) -> pd.DataFrame:
+    return pd.MultiIndex.from_product([list(each) for each in levels.values()], names=list(levels)).to_frame(False)
+
+
+def _described(model: str, logit: Logit, cells: pd.DataFrame) -> Iterator[tuple[str, pd.DataFrame]]:
+    loans = cells["loan_count"]
+    fit = {"model": model, "method": logit.method, "reason": logit.reason}
+    yield "fits", pd.DataFrame([fit | {"loan_count": loans.sum(), "default_count": cells["default_count"].sum()}])
+    if logit.method != "none":
+        rows = [("intercept", "all", logit.intercept, loans.sum(), None)] + [
+            (factor, level, coefficient, loans[cells[factor] == level].sum(), logit.neighbours[factor].get(level))
+            for factor, coefficients in logit.coefficients.items()
+            for level, coefficient in coefficients.items()
+        ]
+        columns = ["factor", "level", "coefficient", "loan_count", "taken_from"]
+        yield "coefficients", pd.DataFrame(rows, columns=columns).assign(model=model)
+
+
+def _by_half(adjustments: list[Adjustment]) -> pd.DataFrame:
+    rows = [
+        (each.feature, half, each.median_default_rate, loan_count, factor)
+        for each in adjustments
+        for half, loan_count, factor in (
+            ("lower", each.lower_loan_count, each.lower_factor),
+            ("upper", each.upper_loan_count, each.upper_factor),
+        )
+    ]
+    return pd.DataFrame(rows, columns=["feature", "risk_half", "median_default_rate", "loan_count", "factor"])
