@@ -71,6 +71,8 @@ def print_index(database: DuckDBPyConnection, output: Console) -> None:
     label = "synthetic loans, not the real market" if is_synthetic else "loaded loans only"
     output.print(f"\nStressed default rate, latest quarters ({label})", style="bold")
     output.print(table)
+    if database.sql("from coverage where topic = 'calibration' and severity = 'warning'").fetchall():
+        output.print("Do not quote these figures: their calibration rests on too few loans.", style="bold yellow")
 
 
 def print_caveats(database: DuckDBPyConnection, output: Console, severity: str) -> None:

@@ -23,7 +23,7 @@ calibrations as (
 
 weak_segments as (
     select distinct segment from {{ ref('logit_fits') }}
-    where method != 'maximum_likelihood'
+    where reason = 'too few for its coefficients' or method = 'none'
 ),
 
 cohort_quarters as (
@@ -61,6 +61,7 @@ caveats (severity, topic, message) as (
         || ' and ' || {{ counted('calibrations.default_count', 'default') }} || ' of ' || settings.cohort
         || ', followed to ' || strftime(calibrations.last_month, '%Y-%m') || '. The tables use the '
         || format('{:,}', calibrations.table_loan_count) || ' that are 30-year and owner-occupied.'
+        || if(weak_segments.segment is null, '', ' That is too few for a figure to be quoted.')
     from calibrations
     cross join settings
     left join weak_segments on calibrations.segment = weak_segments.segment

@@ -6,6 +6,8 @@ models:
       marts.loans.
   - name: int_loans_deduplicated
     description: One row per loan, naming the record that speaks for it.
+  - name: int_quarters_hashed
+    description: One row per origination quarter with loans, with a hash of the records that speak for them.
   - name: int_quarters_fingerprinted
     description: One row per origination quarter. Its fingerprint changes whenever its screened loans would.
   - name: int_loans_screened

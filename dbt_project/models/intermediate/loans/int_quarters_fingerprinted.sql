@@ -1,13 +1,7 @@
-with contents as (
-    select
-        origination_quarter,
-        count(*) as loan_count,
-        sum(hash(concat_ws('|', loan_id, file_id, line_number, dataset, record_count, is_renumbered))) as content
-    from {{ ref('int_loans_deduplicated') }}
-    group by origination_quarter
-),
+{{ config(materialized='view') }}
 
-quarters as (
+-- A view, so that a run of the quarterly models alone sees the quarters that it was asked for.
+with quarters as (
     select
         origination_quarter,
         is_requested,
@@ -39,4 +33,4 @@ select
     ) as quarter_fingerprint
 from quarters
 cross join {{ ref('stg_lake__settings') }} as settings
-left join contents on quarters.origination_quarter = contents.origination_quarter
+left join {{ ref('int_quarters_hashed') }} as contents on quarters.origination_quarter = contents.origination_quarter

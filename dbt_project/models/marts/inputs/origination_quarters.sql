@@ -1,3 +1,5 @@
+-- depends_on: {{ ref('int_loans_screened') }}
+
 select
     origination_quarter,
     loan_count,
