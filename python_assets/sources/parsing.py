@@ -22,6 +22,9 @@ class ParsedBlock:
 def parse_block(block: Block, layout: Layout) -> ParsedBlock:
     fields = [field for field in layout.fields if field.column not in CHECKED_COLUMNS]
     text, problems = block.columns({field.column: field.position for field in fields})
+    if block.dialect.delimiter == ";":
+        problems |= _ambiguous_amounts(text, fields)
+        text = text.filter(~pl.col("line_number").is_in(list(problems)))
     originations = months = None
     if layout.has_originations and layout.has_months:
         originations, rows = _parse_one_file_rows(text, fields)
@@ -34,6 +37,18 @@ def parse_block(block: Block, layout: Layout) -> ParsedBlock:
     else:
         originations = loaded
     return ParsedBlock(originations, months, _rejected_lines(block, problems), loaded.height)
+
+
+def _ambiguous_amounts(text: pl.DataFrame, fields: Sequence[Field]) -> dict[int, str]:
+    """Semicolons suggest a language in which 200.000 is two hundred thousand, but do not prove it."""
+    return {
+        number: f"field {field.position} ({field.column}): {amount!r} may have decimals or a thousands separator"
+        for field in fields
+        if field.kind.is_cast_first
+        for number, amount in text.select("line_number", field.column)
+        .filter(pl.col(field.column).str.contains(r"^\D*[1-9]\d{0,2}[.,]\d{3}\D*$"))
+        .iter_rows()
+    }
 
 
 def _parse_one_file_rows(text: pl.DataFrame, fields: Sequence[Field]) -> tuple[pl.DataFrame, pl.DataFrame]:

@@ -145,7 +145,7 @@ def _check_header_order(path: str, layout: Layout, header: list[str]) -> None:
 
 
 def _have_loan_ids(rows: list[list[str]]) -> bool:
-    count = sum(any(_AGENCY_LOAN_ID.fullmatch(field.strip()) for field in fields[:21]) for fields in rows)
+    count = sum(any(_AGENCY_LOAN_ID.fullmatch(field.strip()) for field in fields) for fields in rows)
     return count >= max(1, len(rows) * MIN_FITTING_SHARE)
 
 

@@ -47,7 +47,7 @@ class Block:
         is_short = len(split_line(open_line, dialect.delimiter)) < dialect.width
         self.ends_in_mid_line = is_short and not is_empty_row(open_line)
         data += b"\n" if open_line else b""
-        self._data, self._first_line, self._dialect = data, first_line, dialect
+        self._data, self._first_line, self.dialect = data, first_line, dialect
         self._bounds = _line_bounds(data)
         self.line_count = len(self._bounds) - 1
         if np.diff(self._bounds).max() > MAX_LINE_BYTES:
@@ -59,7 +59,7 @@ class Block:
 
     def columns(self, positions: dict[str, int]) -> tuple[pl.DataFrame, dict[int, str]]:
         """The named fields as text beside `line_number`, and the reason for each line left out."""
-        dialect = self._dialect
+        dialect = self.dialect
         data, delimiter, bounds = self._data, dialect.delimiter, self._bounds
         if b'"' in data:
             data, delimiter = self._unquoted(), UNIT_SEPARATOR
@@ -88,7 +88,7 @@ class Block:
         return text.select(list(positions)).collect().with_columns(line_number=numbers[is_whole]), problems
 
     def _unquoted(self) -> bytes:
-        delimiter = self._dialect.delimiter
+        delimiter = self.dialect.delimiter
         lines = self._data.decode().replace(UNIT_SEPARATOR, "\ufffd").split("\n")
         return "\n".join(UNIT_SEPARATOR.join(split_line(line.rstrip("\r"), delimiter)) for line in lines).encode()
 

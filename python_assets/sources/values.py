@@ -107,7 +107,9 @@ def packed_month(text: str) -> date:
 
 
 def money(text: str) -> float:
-    text = re.sub(r"^\((.*)\)$", r"-\1", text).replace("\N{MINUS SIGN}", "-")
+    # Accountants write a negative amount in brackets, or with the minus last.
+    text = re.sub(r"^\((.*)\)$|^(.*)-$", r"-\1\2", text.replace("\N{MINUS SIGN}", "-"))
+    text = re.sub(r"(?<=\d)\s(?=\d{3}(\D|$))", "", text)
     if re.fullmatch(r"-?\$?\d{1,3}(,\d{3})+(\.\d+)?|-?\$[\d.]+", text):
         text = text.replace(",", "").replace("$", "")
     elif re.fullmatch(r"-?\d{1,3}(\.\d{3})+,\d\d?", text):

@@ -44,6 +44,11 @@ def test_a_dropped_or_inserted_column_is_refused_by_name(refusal, kind, change, 
     assert "odd.txt: unknown layout" in message
 
 
+@pytest.mark.parametrize("kind", ROW_MAKERS)
+def test_reversed_columns_are_refused_and_not_skipped(refusal, kind):
+    assert "unknown layout" in refusal(rows_as_bytes([row[::-1] for row in made_rows(kind)], ","))
+
+
 def test_a_column_dropped_among_the_empty_loss_fields_is_refused(refusal):
     assert "unknown layout" in refusal([row[:15] + row[16:] for row in freddie_history(5, release=40)])
 

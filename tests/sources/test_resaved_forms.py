@@ -76,11 +76,21 @@ def test_a_date_with_its_day_first_is_not_taken_for_january(refusal):
 
 def test_amounts_as_spreadsheets_write_them(read):
     spellings = ["-1234.5", "-1,234.50", "-$1,234.50", "($1,234.50)", "(1234.50)", "-1.234,50", "-1.2345E+03"]
-    spellings += [" -1234.50 ", "\N{MINUS SIGN}1234.50"]
+    spellings += [" -1234.50 ", "\N{MINUS SIGN}1234.50", "1234.50-", "-1 234,50"]
 
     reading = read([freddie_month(freddie_id(1), "2009-01", release=40, actual_loss=loss) for loss in spellings])
 
     assert reading.table("months")["actual_loss"].to_list() == [1234.5] * len(spellings)
+
+
+def test_an_amount_that_can_be_read_two_ways_is_rejected_among_semicolons(read):
+    balances = ["200.000,50", "200000.500", "200.000", "200,000", "0.000"]
+    rows = [freddie_month(freddie_id(1), "2009-01", balance=balance) for balance in balances]
+
+    reading = read(rows_as_bytes(rows, ";"))
+
+    assert reading.table("months")["balance"].to_list() == [200_000.5, 200_000.5, 0]
+    assert reading.table("rejected")["line_number"].to_list() == [3, 4]
 
 
 def test_codes_that_r_took_for_truth_values(read):
