@@ -1,0 +1,40 @@
+import json
+
+import dagster as dg
+import pytest
+
+from orchestration.definitions import definitions_for
+from python_assets.home import Home
+
+
+@pytest.fixture(scope="module")
+def graph(demo):
+    return definitions_for(Home(demo.home)).resolve_asset_graph()
+
+
+def test_lineage_runs_unbroken_from_the_files_to_the_warehouse(graph):
+    everything = graph.get_all_asset_keys()
+    assert dg.AssetSelection.assets("warehouse").upstream().resolve(graph) == everything
+    assert graph.materializable_asset_keys == everything
+    roots = {key.to_user_string() for key in graph.root_materializable_asset_keys if key.path[0] != "seeds"}
+    assert roots == {"lake/files"}
+    after_python = dg.AssetSelection.assets(["estimates", "cell_rates"]).downstream().resolve(graph)
+    assert dg.AssetKey(["marts", "stressed_default_index"]) in after_python
+
+
+def test_every_dbt_test_is_an_asset_check_that_ran_and_passed(demo, graph):
+    manifest = json.loads(next((demo.home / "dbt").glob("manifest-*.json")).read_text())
+    tests = {node["name"] for node in manifest["nodes"].values() if node["resource_type"] == "test"}
+    assert {key.name for key in graph.asset_check_keys} == tests
+    with dg.DagsterInstance.from_config(str(demo.home / "dagster")) as instance:
+        [run] = instance.get_runs()
+        events = instance.all_logs(run.run_id, of_type=dg.DagsterEventType.ASSET_CHECK_EVALUATION)
+    evaluations = [event.dagster_event.event_specific_data for event in events]
+    assert {evaluation.check_name for evaluation in evaluations if evaluation.passed} == tests
+
+
+def test_dbt_logged_no_deprecation_and_no_telemetry_was_kept(demo):
+    log = (demo.home / "dbt" / "project" / "target" / "dbt.log").read_text()
+    assert "Deprecated functionality" not in log
+    assert "Sending event" not in log
+    assert not list(demo.home.rglob(".user.yml")) + list(demo.home.rglob("event.log"))

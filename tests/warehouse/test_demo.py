@@ -1,0 +1,71 @@
+"""The demo's warehouse against the truth that the synthetic market planted."""
+
+import pytest
+
+from python_assets.synthetic.market import write_market
+from tests.command import caveats, rows, run
+
+# What users program against.
+PROMISED_COLUMNS = {
+    "source_files": "file_name source layout rows_read rows_loaded rows_rejected",
+    "rejected_rows": "file_name line_number reason line",
+    "loan_outcomes": "source loan_id months_observed was_90_days_late was_180_days_late ended_in_loss is_default",
+    "excluded_loans": "source loan_id reason",
+    "loans": "source loan_id segment origination_quarter purpose state credit_score cltv_pct dti_pct weight "
+    "is_credit_score_imputed is_dti_imputed has_performance is_default stressed_default_rate",
+    "default_tables": "basis segment purpose rate_type documentation amortization credit_score_bucket cltv_bucket "
+    "dti_bucket loan_count default_rate method",
+    "stressed_default_index": "period frequency segment purpose loan_count stressed_default_rate",
+    "coverage": "result severity message",
+}
+
+
+@pytest.fixture(scope="module")
+def truth(demo, tmp_path_factory):
+    return write_market(tmp_path_factory.mktemp("truth"), demo.loans, demo.seed)
+
+
+def test_outcomes_are_the_planted_ones(demo, truth):
+    columns = PROMISED_COLUMNS["loan_outcomes"].split()
+    assert set(rows(demo.home, f"select {', '.join(columns)} from marts.loan_outcomes")) == set(truth[columns].rows())
+
+
+def test_loans_have_their_planted_traits(demo, truth):
+    columns = "loan_id origination_quarter purpose state occupancy term_months rate_type documentation amortization"
+    built = rows(demo.home, f"select {columns.replace(' ', ', ')} from marts.loans")
+    passing = truth.filter(
+        (truth["ltv_pct"] >= 25) & ~truth["state"].is_in(["PR", "GU", "VI"]) & ~truth["is_rate_missing"]
+    )
+    assert set(built) == set(passing[columns.split()].rows())
+
+
+def test_the_index_finds_the_tightening_after_the_bust(demo):
+    query = "select period, stressed_default_rate from marts.stressed_default_index where segment = 'all' and purpose = 'all'"
+    rates = dict(rows(demo.home, query))
+    assert rates["2006"] > 1.5 * rates["2011"]
+
+
+def test_everything_says_synthetic(demo):
+    assert "synthetic" in demo.stdout
+    assert "synthetic" in caveats(demo.home, "synthetic")
+    assert rows(demo.home, "select distinct comment[:9] from duckdb_tables()") == [("Synthetic",)]
+    for table in ("loans", "default_tables", "stressed_default_index"):
+        assert rows(demo.home, f"select distinct is_synthetic from marts.{table}") == [(True,)]
+
+
+def test_promised_columns_exist(demo):
+    found = dict(rows(demo.home, "select table_name, list(column_name) from duckdb_columns() group by 1"))
+    for table, columns in PROMISED_COLUMNS.items():
+        assert set(columns.split()) <= set(found[table])
+
+
+def test_every_mart_and_column_is_described(demo):
+    assert rows(demo.home, "select table_name from duckdb_tables() where comment not like '%One row%'") == []
+    query = "select table_name, column_name from duckdb_columns() where not internal and coalesce(comment, '') = ''"
+    assert rows(demo.home, query) == []
+
+
+def test_the_demo_refuses_a_home_with_the_users_own_files(demo_copy):
+    (demo_copy / "inbox" / "mine.txt").write_text("mine")
+    assert "mine.txt" in run("demo", home=demo_copy, status=2).stderr
+    assert (demo_copy / "synthetic").exists()

@@ -1,0 +1,84 @@
+"""Counts here were taken from the raw files with plain SQL, apart from this project's readers."""
+
+import re
+from types import SimpleNamespace
+
+import pytest
+
+from tests.command import caveats, rows, run
+
+FOLDERS = ("fannie-2007q3", "fannie-sample", "fannie-2016q4", "freddie-2020q1")
+OUTCOMES = """select count(*), count_if(was_90_days_late), count_if(was_180_days_late), count_if(ended_in_loss),
+              count_if(is_default) from marts.loan_outcomes"""
+
+
+@pytest.fixture(scope="module")
+def built(real_data, tmp_path_factory):
+    home = tmp_path_factory.mktemp("real")
+    return SimpleNamespace(home=home, output=run("build", *(real_data / name for name in FOLDERS), home=home))
+
+
+def ids_in(folder, field):
+    """As an SQL list."""
+    lines = [line for path in folder.iterdir() for line in path.read_text().splitlines() if "|" in line]
+    return str(tuple({line.split("|")[field] for line in lines}))
+
+
+def test_every_row_is_loaded(built):
+    query = """select regexp_extract(path, '(fannie|freddie)-(20\\d\\dq\\d|sample)'), sum(rows_read), sum(rows_loaded)
+               from marts.source_files group by 1 order by 1"""
+    assert rows(built.home, query) == [
+        ("fannie-2007q3", 20_000, 20_000),
+        ("fannie-2016q4", 1_000, 1_000),
+        ("fannie-sample", 757, 757),
+        ("freddie-2020q1", 9_572, 9_572),
+    ]
+    query = "select source, loan_count, history_count from marts.loaded_datasets"
+    assert rows(built.home, query) == [("fannie", 10_008, 185), ("freddie", 9_572, 0)]
+
+
+@pytest.mark.parametrize(
+    ("folder", "id_field", "expected"),
+    [("fannie-2007q3", 0, (177, 31, 22, 12, 25)), ("fannie-sample", 1, (8, 4, 3, 1, 3))],
+)
+def test_outcomes(built, real_data, folder, id_field, expected):
+    assert rows(built.home, f"{OUTCOMES} where loan_id in {ids_in(real_data / folder, id_field)}") == [expected]
+
+
+def test_histories_without_an_origination_record_are_reported(built):
+    query = (
+        "select count(*), count_if(is_default), sum(months_observed) from marts.loan_outcomes where not has_origination"
+    )
+    assert rows(built.home, query) == [(31, 0, 1_000)]
+    assert "31 histories without an origination record" in built.output.stderr
+
+
+def test_exclusions(built, real_data):
+    ids = ids_in(real_data / "fannie-2007q3", 0)
+    counts = dict(
+        rows(built.home, f"select reason, count(*) from marts.excluded_loans where loan_id in {ids} group by 1")
+    )
+    assert (counts["ltv_too_low"], counts["outside_states"]) == (162, 38)
+
+
+def test_loans_that_lack_a_risk_factor_are_the_unscored_ones(built, real_data):
+    lines = [
+        line.split("|") for path in (real_data / "fannie-2007q3").iterdir() for line in path.read_text().splitlines()
+    ]
+    acquisitions = [fields for fields in lines if len(fields) in (25, 26)]
+    no_dti = {fields[0] for fields in acquisitions if fields[11] in ("", "NULL")}
+    no_score = {fields[0] for fields in acquisitions if fields[12] in ("", "NULL") and fields[22] in ("", "NULL")}
+    assert (len(no_dti), len(no_score)) == (304, 17)
+    excluded = {loan_id for (loan_id,) in rows(built.home, "select loan_id from marts.excluded_loans")}
+    query = f"select loan_id from marts.loans where stressed_default_rate is null and loan_id in {ids_in(real_data / 'fannie-2007q3', 0)}"
+    assert {loan_id for (loan_id,) in rows(built.home, query)} == (no_dti | no_score) - excluded
+
+
+def test_an_index_is_published_with_a_warning_of_how_little_it_rests_on(built):
+    query = """select period, loan_count > 4000 and stressed_default_rate between 0.01 and 0.5 and not is_synthetic
+               from marts.stressed_default_index where segment = 'all' and purpose = 'all'"""
+    periods = dict(rows(built.home, query))
+    assert periods["2007Q3"] and periods["2020Q1"]
+    assert 150 < int(re.search(r"calibration rests on (\d+) loans", built.output.stderr)[1]) < 177
+    assert "Do not quote" in built.output.stdout
+    assert "safer part" in caveats(built.home, "not_whole_market")
