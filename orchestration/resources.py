@@ -31,6 +31,6 @@ def resources_for(home: Home) -> dict[str, object]:
         with home.locked(dg.get_dagster_logger().info):
             yield home
 
-    project = project_folder(home)
+    project = str(project_folder(home))
     dbt = OfflineDbt(project_dir=project, profiles_dir=project, dbt_executable=installed_script("dbt"))
     return {"home": locked_home, "dbt": dbt}

@@ -20,7 +20,7 @@ class _Section(BaseModel):
 
 
 class MachineSettings(_Section):
-    memory_gb: float = Field(4, ge=1)
+    memory_gb: float = Field(default=4, ge=1)
 
     @property
     def duckdb_memory_limit(self) -> str:
@@ -28,19 +28,19 @@ class MachineSettings(_Section):
 
 
 class InputSettings(_Section):
-    max_reject_share: float = Field(0.01, ge=0, le=1)
+    max_reject_share: float = Field(default=0.01, ge=0, le=1)
     freddie_non_standard_documentation: Literal["unknown", "full", "low"] = "unknown"
 
 
 class FilterSettings(_Section):
-    min_ltv_pct: float = Field(25, ge=0)
-    max_cltv_pct: float = Field(135, gt=0)
+    min_ltv_pct: float = Field(default=25, ge=0)
+    max_cltv_pct: float = Field(default=135, gt=0)
 
 
 class StressedDefaultSettings(_Section):
-    cohort_first_year: int = Field(2006, ge=FIRST_YEAR, le=2100)
-    cohort_last_year: int = Field(2007, ge=FIRST_YEAR, le=2100)
-    min_cell_loans: int = Field(100, ge=1)
+    cohort_first_year: int = Field(default=2006, ge=FIRST_YEAR, le=2100)
+    cohort_last_year: int = Field(default=2007, ge=FIRST_YEAR, le=2100)
+    min_cell_loans: int = Field(default=100, ge=1)
     borrow_baseline_for: list[BorrowableLevel] = []
 
     @model_validator(mode="after")

@@ -10,22 +10,14 @@
 
 {# Aggregates distinct quarters into "2006Q1 to 2006Q4, 2007Q3". #}
 {% macro quarter_ranges(quarter) -%}
-    regexp_replace(
-        array_to_string(
-            list_transform(
-                list({{ quarter }} order by {{ quarter }}),
-                lambda this_quarter, place: case
-                    when place = 1 then this_quarter
-                    when {{ quarter_number('this_quarter') }} - 1
-                        = {{ quarter_number('list(' ~ quarter ~ ' order by ' ~ quarter ~ ')[place - 1]') }}
-                        then '~' || this_quarter
-                    else ', ' || this_quarter
-                end
-            ),
-            ''
-        ),
-        '(~\d{4}Q\d)*~', ' to ', 'g'
-    )
+    {#- Each quarter gets a ~ if it follows on from another, and each run of those then shrinks to its last. -#}
+    {%- set follows_on -%}
+        list_contains(list({{ quarter_number(quarter) }}), {{ quarter_number('listed') }} - 1)
+    {%- endset -%}
+    {%- set marked -%}
+        list_transform(list({{ quarter }} order by {{ quarter }}), lambda listed: if({{ follows_on }}, '~', ', ') || listed)
+    {%- endset -%}
+    regexp_replace(ltrim(array_to_string({{ marked }}, ''), ', '), '(~\d{4}Q\d)*~', ' to ', 'g')
 {%- endmacro %}
 
 

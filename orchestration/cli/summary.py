@@ -43,7 +43,9 @@ def print_counts(database: DuckDBPyConnection, output: Console) -> None:
     [(scored, unscored)] = database.sql(
         "select count(stressed_default_rate), count(unscored_reason) from loans"
     ).fetchall()
-    [(histories, defaults)] = database.sql("select count(*), count(*) filter (is_default) from loan_outcomes").fetchall()
+    [(histories, defaults)] = database.sql(
+        "select count(*), count(*) filter (is_default) from loan_outcomes"
+    ).fetchall()
     output.print(f"\nFiles:      {files:,} loaded; {read:,} rows read, {rejected:,} rejected")
     output.print(
         f"Loans:      {loans.get('initial_count', 0):,} read, {loans.get('total_excluded', 0):,} excluded, "

@@ -48,8 +48,8 @@ def read_inputs(config: ReadingConfig, home: dg.ResourceParam[Home]) -> Iterator
         raise dg.Failure(str(error), allow_retries=False) from None
     loaded = catalog.filter(pl.col("status") == "loaded")
     counts = {
-        "files": {"files": catalog.height, "rows_read": loaded["rows_read"].sum()},
-        "rejected_lines": {"dagster/row_count": loaded["rows_rejected"].sum()},
+        "files": {"files": catalog.height, "rows_read": int(loaded["rows_read"].sum())},
+        "rejected_lines": {"dagster/row_count": int(loaded["rows_rejected"].sum())},
     }
     for name in DESCRIPTIONS:
         yield dg.MaterializeResult(asset_key=["lake", name], metadata=counts.get(name))

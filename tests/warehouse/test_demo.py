@@ -40,7 +40,8 @@ def test_loans_have_their_planted_traits(demo, truth):
 
 
 def test_the_index_finds_the_tightening_after_the_bust(demo):
-    query = "select period, stressed_default_rate from marts.stressed_default_index where segment = 'all' and purpose = 'all'"
+    query = """select period, stressed_default_rate from marts.stressed_default_index
+               where segment = 'all' and purpose = 'all'"""
     rates = dict(rows(demo.home, query))
     assert rates["2006"] > 1.5 * rates["2011"]
 

@@ -70,7 +70,8 @@ def test_loans_that_lack_a_risk_factor_are_the_unscored_ones(built, real_data):
     no_score = {fields[0] for fields in acquisitions if fields[12] in ("", "NULL") and fields[22] in ("", "NULL")}
     assert (len(no_dti), len(no_score)) == (304, 17)
     excluded = {loan_id for (loan_id,) in rows(built.home, "select loan_id from marts.excluded_loans")}
-    query = f"select loan_id from marts.loans where stressed_default_rate is null and loan_id in {ids_in(real_data / 'fannie-2007q3', 0)}"
+    ids = ids_in(real_data / "fannie-2007q3", 0)
+    query = f"select loan_id from marts.loans where stressed_default_rate is null and loan_id in {ids}"
     assert {loan_id for (loan_id,) in rows(built.home, query)} == (no_dti | no_score) - excluded
 
 

@@ -3,7 +3,8 @@ with loaded as (
         loaded.*,
         datasets.is_non_standard
     from {{ ref('loaded_datasets') }} as loaded
-    inner join {{ ref('datasets') }} as datasets on loaded.source = datasets.source and loaded.dataset = datasets.dataset
+    inner join {{ ref('datasets') }} as datasets
+        on loaded.source = datasets.source and loaded.dataset = datasets.dataset
 ),
 
 caveats (severity, topic, message) as (

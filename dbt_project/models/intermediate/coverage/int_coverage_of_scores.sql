@@ -27,7 +27,9 @@ caveats (severity, topic, message) as (
         'unscored',
         'Unscored, and so not in the index: ' || {{ counted('sum(loan_count)', 'loan') }}
         || format(' ({:.1f}%): ', 100 * sum(loan_count) / (select sum(every.loan_count) from loans as every))
-        || string_agg(format('{} {:,}', unscored_reason, loan_count), ', ' order by loan_count desc, unscored_reason)
+        || string_agg(
+            format('{} {:,}', unscored_reason, loan_count), ', ' order by loan_count desc, unscored_reason asc
+        )
         || '.'
         || if(
             bool_or(unscored_reason in ('no default table', 'no adjustment factor'))

@@ -9,10 +9,10 @@
 
 -- A CLTV or DTI that is not whole is rounded up (Davis et al. 2022, footnote 19).
 select
-    loans.*,
     {% for factor in measures %}
-        {{ factor }}s.level as {{ factor }}{{ ',' if not loop.last }}
+        {{ factor }}s.level as {{ factor }},
     {% endfor %}
+    loans.*
 from {{ ref('int_loans_completed') }} as loans
 {% for factor, measure in measures.items() %}
     left join {{ ref('int_bucket_values') }} as {{ factor }}s

@@ -30,13 +30,17 @@ stand_ins as (
             and levels.level = coefficients.level
 ),
 
+traits as (
+    {{ level_grid(['term_group', 'occupancy']) }}
+),
+
 cells as (
     select
         {{ columns_of('tables', table_key) }},
         traits.term_group,
         traits.occupancy
     from tables
-    cross join ({{ level_grid(['term_group', 'occupancy']) }}) as traits
+    cross join traits
 ),
 
 used as (
@@ -70,7 +74,7 @@ adjusted as (
         if(
             used.term_group = '30_year' and used.occupancy = 'owner', 1, factors.term_factor * factors.occupancy_factor
         ) as adjustment_factor,
-        not ({{ same_values('used', 'used.own', borrowable) }}) as is_borrowed
+        ({{ same_values('used', 'used.own', borrowable) }}) is false as is_borrowed
     from used
     inner join tables on {{ same_values('used', 'tables', table_key) }}
     left join {{ source('estimates', 'cell_factors') }} as factors

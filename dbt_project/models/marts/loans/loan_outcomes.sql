@@ -52,4 +52,5 @@ select
     judged.is_default is not true and (judged.stops_early or judged.ended_in_loss is null) as is_censored,
     loans.loan_id is not null as has_origination
 from judged
-left join {{ ref('int_loans_deduplicated') }} as loans on judged.source = loans.source and judged.loan_id = loans.loan_id
+left join {{ ref('int_loans_deduplicated') }} as loans
+    on judged.source = loans.source and judged.loan_id = loans.loan_id

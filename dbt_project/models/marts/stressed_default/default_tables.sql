@@ -6,12 +6,16 @@ with table_segments as (
     inner join {{ ref('segments') }} as segments on loans.segment = segments.segment
 ),
 
+grid as (
+    {{ level_grid(['purpose'] + table_factors()) }}
+),
+
 cells as (
     select
         table_segments.segment,
         grid.*
     from table_segments
-    cross join ({{ level_grid(['purpose'] + table_factors()) }}) as grid
+    cross join grid
 ),
 
 observed as (

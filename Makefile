@@ -1,0 +1,41 @@
+PYTHON ?= python3
+BIN := .venv/bin
+INSTALLED := .venv/installed
+DEV_INSTALLED := .venv/installed-dev
+PIP := $(BIN)/python -m pip install --quiet --disable-pip-version-check --constraint constraints.txt
+
+.PHONY: demo install test test-install lint bench
+
+demo: $(INSTALLED)
+	$(BIN)/mortgage-risk demo
+
+install: $(DEV_INSTALLED)
+
+# Tests in one file share a warehouse, so each file stays with one worker.
+test: $(DEV_INSTALLED)
+	$(BIN)/pytest --numprocesses auto --maxprocesses 4 --dist loadfile -m "not installed"
+
+test-install: $(DEV_INSTALLED)
+	$(BIN)/pytest --numprocesses 2 -m installed
+
+lint: $(DEV_INSTALLED)
+	$(BIN)/ruff check .
+	$(BIN)/ruff format --check .
+	$(BIN)/mypy
+	$(BIN)/sqlfluff lint dbt_project
+
+bench: $(INSTALLED)
+	$(BIN)/python -m benchmarks.reader_memory
+
+$(BIN)/python:
+	$(PYTHON) -m venv .venv
+
+$(INSTALLED): pyproject.toml constraints.txt | $(BIN)/python
+	@echo "Installing into .venv. The first time takes a minute or two."
+	$(PIP) --editable .
+	@touch $@
+
+$(DEV_INSTALLED): pyproject.toml constraints.txt | $(BIN)/python
+	@echo "Installing into .venv, with the test tools. The first time takes a minute or two."
+	$(PIP) --editable ".[dev]"
+	@touch $@ $(INSTALLED)
