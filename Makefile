@@ -4,7 +4,7 @@ INSTALLED := .venv/installed
 DEV_INSTALLED := .venv/installed-dev
 PIP := $(BIN)/python -m pip install --quiet --disable-pip-version-check --constraint constraints.txt
 
-.PHONY: demo install test test-install lint bench
+.PHONY: demo install test test-slow lint bench
 
 demo: $(INSTALLED)
 	$(BIN)/mortgage-risk demo
@@ -13,10 +13,10 @@ install: $(DEV_INSTALLED)
 
 # Tests in one file share a warehouse, so each file stays with one worker.
 test: $(DEV_INSTALLED)
-	$(BIN)/pytest --numprocesses auto --maxprocesses 4 --dist loadfile -m "not installed"
+	$(BIN)/pytest --numprocesses auto --maxprocesses 4 --dist loadfile -m "not slow"
 
-test-install: $(DEV_INSTALLED)
-	$(BIN)/pytest --numprocesses 2 -m installed
+test-slow: $(DEV_INSTALLED)
+	$(BIN)/pytest --numprocesses 2 -m slow
 
 lint: $(DEV_INSTALLED)
 	$(BIN)/ruff check .

@@ -1,5 +1,8 @@
 """Dagster's own storage, inside the home."""
 
+from pathlib import Path
+
+import dagster as dg
 import yaml
 
 from python_assets.files import write_text
@@ -9,15 +12,20 @@ INSTANCE_SETTINGS = {
     # Loan data is confidential.
     "telemetry": {"enabled": False},
     "nux": {"enabled": False},
-    # The build database has one writer.
-    "concurrency": {"runs": {"max_concurrent_runs": 1}},
     # Capturing a step's output would swallow the progress bars. dbt keeps its own log.
     "compute_logs": {"module": "dagster._core.storage.noop_compute_log_manager", "class": "NoOpComputeLogManager"},
 }
 
 
-def prepare_instance(home: Home) -> None:
+def prepare_instance(home: Home) -> Path:
     """Writes dagster.yaml once. After that it is the user's to edit."""
     path = home.dagster / "dagster.yaml"
     if not path.exists():
         write_text(path, yaml.safe_dump(INSTANCE_SETTINGS))
+    return path
+
+
+def open_instance(home: Home) -> dg.DagsterInstance:
+    # Dagster takes the file's path for a glob. Under a folder with brackets it would miss it, and turn telemetry on.
+    settings = yaml.safe_load(prepare_instance(home).read_text(encoding="utf-8"))
+    return dg.DagsterInstance.local_temp(str(home.dagster), overrides=settings)

@@ -6,7 +6,7 @@ from contextlib import redirect_stderr, redirect_stdout
 import dagster as dg
 
 from orchestration.definitions import BUILD_JOB, definitions_for
-from orchestration.instance import prepare_instance
+from orchestration.instance import open_instance
 from python_assets.errors import BuildError
 from python_assets.home import Home
 from python_assets.progress import Progress
@@ -15,7 +15,6 @@ TASK = "Building"
 
 
 def run_build(home: Home, quarters: tuple[str, str], skip_unusable: bool, progress: Progress) -> None:
-    prepare_instance(home)
     log_path = home.logs / "build.log"
     run_id, built = str(uuid.uuid4()), set()
 
@@ -29,7 +28,7 @@ def run_build(home: Home, quarters: tuple[str, str], skip_unusable: bool, progre
         log_path.open("w", encoding="utf-8", buffering=1) as log,
         redirect_stdout(log),
         redirect_stderr(log),
-        dg.DagsterInstance.from_config(str(home.dagster)) as instance,
+        open_instance(home) as instance,
     ):
         progress.update(TASK, 0, 1, "loading the graph")
         definitions = definitions_for(home)

@@ -10,9 +10,9 @@ import duckdb
 SCRIPTS = Path(sysconfig.get_path("scripts"))
 
 
-def run(*arguments, home, status=0, program=SCRIPTS / "mortgage-risk", **options):
+def run(*arguments, home, status=0, program=SCRIPTS / "mortgage-risk", variables=None, **options):
     command = [program, *map(str, arguments)]
-    environment = {**os.environ, "MORTGAGE_RISK_HOME": str(home)}
+    environment = {**os.environ, "MORTGAGE_RISK_HOME": str(home), **(variables or {})}
     done = subprocess.run(command, env=environment, capture_output=True, text=True, check=False, **options)
     assert done.returncode == status, done.stdout + done.stderr
     assert "Traceback" not in done.stderr

@@ -23,12 +23,14 @@ def demo(tmp_path_factory):
     base = tmp_path_factory.getbasetemp()
     folder = base.parent if "PYTEST_XDIST_WORKER" in os.environ else base
     # A quote, a space, a comma and brackets, which SQL, YAML and globs each take for their own.
-    home, output = folder / "the demo's [home], ü", folder / "demo.json"
+    home, outside, output = folder / "the demo's [home], ü", folder / "outside", folder / "demo.json"
     with FileLock(folder / "demo.lock"):
         if not output.exists():
-            done = run("demo", "--loans", 5000, "--seed", 7, home=home)
+            outside.mkdir(exist_ok=True)
+            variables = {"HOME": str(outside), "TMPDIR": str(outside), "DBT_TARGET": "another_project"}
+            done = run("demo", "--loans", 5000, "--seed", 7, home=home, variables=variables, cwd=outside)
             output.write_text(json.dumps({"stdout": done.stdout, "stderr": done.stderr}))
-    return SimpleNamespace(home=home, loans=5000, seed=7, **json.loads(output.read_text()))
+    return SimpleNamespace(home=home, outside=outside, loans=5000, seed=7, **json.loads(output.read_text()))
 
 
 @pytest.fixture

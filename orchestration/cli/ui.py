@@ -2,6 +2,7 @@
 
 import os
 import socket
+from pathlib import Path
 
 from orchestration.cli.terminal import console
 from orchestration.dbt_workspace import ignore_other_dbt_settings, installed_script, prepare_project
@@ -14,6 +15,11 @@ LOOPBACK = "127.0.0.1"
 
 def serve(home: Home, port: int) -> None:
     """Becomes Dagster's launcher, so that Ctrl-C and signals reach it."""
+    if "[" in str(home.root):
+        raise UserError(
+            f"{home.root}: Dagster cannot read its settings under a path with square brackets, and would turn its "
+            "telemetry on. Move the home, or rename the folder."
+        )
     _require_free(port)
     prepare_instance(home.create())
     console(stderr=True).print(f"Starting Dagster at http://{LOOPBACK}:{port} on {home.root}. Ctrl-C stops it.")
@@ -26,7 +32,9 @@ def serve(home: Home, port: int) -> None:
         HOME_VARIABLE: str(home.root),
         "DAGSTER_HOME": str(home.dagster),
         # The launcher starts the server and the daemon by name.
-        "PATH": os.pathsep.join([os.path.dirname(launcher), os.environ.get("PATH", "")]),  # noqa: PTH120
+        "PATH": os.pathsep.join([str(Path(launcher).parent), os.environ.get("PATH", "")]),
+        # It recommends `dg dev`, which needs a project folder.
+        "PYTHONWARNINGS": "ignore:Function `dev_command` is superseded",
     }
     # It imports from its working folder first, and reads any .env file there.
     os.chdir(home.dagster)

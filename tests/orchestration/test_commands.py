@@ -118,6 +118,10 @@ def test_ui_on_a_port_in_use(tmp_path):
         assert "--port" in run("ui", "--port", taken.getsockname()[1], home=tmp_path, status=2).stderr
 
 
+def test_ui_refuses_a_home_whose_settings_dagster_would_miss(demo):
+    assert "square brackets" in run("ui", home=demo.home, status=2).stderr
+
+
 def test_quick_commands_import_neither_dagster_nor_dbt():
     modules = "orchestration.cli.main, orchestration.cli.querying, orchestration.cli.status, orchestration.cli.building"
     code = f"import sys, {modules}; print(sorted({{'dagster', 'dbt', 'sklearn'}} & set(sys.modules)))"

@@ -4,6 +4,7 @@ import dagster as dg
 import pytest
 
 from orchestration.definitions import definitions_for
+from orchestration.instance import open_instance
 from python_assets.home import Home
 
 
@@ -26,7 +27,7 @@ def test_every_dbt_test_is_an_asset_check_that_ran_and_passed(demo, graph):
     manifest = json.loads(next((demo.home / "dbt").glob("manifest-*.json")).read_text())
     tests = {node["name"] for node in manifest["nodes"].values() if node["resource_type"] == "test"}
     assert {key.name for key in graph.asset_check_keys} == tests
-    with dg.DagsterInstance.from_config(str(demo.home / "dagster")) as instance:
+    with open_instance(Home(demo.home)) as instance:
         [run] = instance.get_runs()
         events = instance.all_logs(run.run_id, of_type=dg.DagsterEventType.ASSET_CHECK_EVALUATION)
     evaluations = [event.dagster_event.event_specific_data for event in events]
@@ -38,3 +39,7 @@ def test_dbt_logged_no_deprecation_and_no_telemetry_was_kept(demo):
     assert "Deprecated functionality" not in log
     assert "Sending event" not in log
     assert not list(demo.home.rglob(".user.yml")) + list(demo.home.rglob("event.log"))
+
+
+def test_nothing_was_written_outside_the_home(demo):
+    assert list(demo.outside.iterdir()) == []
