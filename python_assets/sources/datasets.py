@@ -13,6 +13,8 @@ SYNTHETIC_SELLER_PREFIX = "SYNTHETIC"
 # The Standard dataset has none. A file with a few is someone's mix, whose other loans are Standard.
 MIN_NON_STANDARD_SHARE = 0.25
 MIN_HARP_SHARE = 0.9
+# No field marks Fannie Mae's HARP loans, and a few Primary loans can look like them.
+MIN_FANNIE_HARP_LOANS = 20
 SAMPLE_LOANS_PER_QUARTER = 12_500
 HARP_START = date(2009, 3, 1)
 
@@ -67,7 +69,8 @@ def _fannie_dataset(loans: pl.LazyFrame, layout: Layout) -> str:
         & (pl.col("ltv_pct") > 80)
         & (pl.col("origination_month") >= HARP_START)
     )
-    return "harp" if _share(loans, looks_like_harp) >= MIN_HARP_SHARE else "primary"
+    is_telling = loans.select(pl.len()).collect().item() >= MIN_FANNIE_HARP_LOANS
+    return "harp" if is_telling and _share(loans, looks_like_harp) >= MIN_HARP_SHARE else "primary"
 
 
 def _share(loans: pl.LazyFrame, condition: pl.Expr) -> float:

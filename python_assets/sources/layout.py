@@ -3,6 +3,7 @@
 import tomllib
 from collections.abc import Iterator
 from dataclasses import dataclass, replace
+from datetime import date
 from functools import cache
 from importlib.resources import files
 from typing import Any
@@ -36,6 +37,9 @@ class Field:
             raise ValueError(f"field {self.position} ({self.column}): {text[:40]!r} {error}") from None
         if value is None and self.is_required:
             raise ValueError(f"field {self.position} ({self.column}) is empty")
+        # One such row would make every other history look cut short.
+        if self.column == "report_month" and isinstance(value, date) and value > date.today():
+            raise ValueError(f"field {self.position} ({self.column}): {text[:40]!r} is in the future")
         return value
 
 

@@ -203,4 +203,9 @@ HARP = {"dti_pct": None, "purpose_code": "R", "ltv_pct": 118, "origination_month
     ],
 )
 def test_harp_is_known_by_its_loans_or_its_name(read, name, fields, dataset):
-    assert read({name: [fannie_acquisition(LOAN, **fields)]}).file["dataset"] == dataset
+    loans = [fannie_acquisition(str(int(LOAN) + number), **fields) for number in range(20)]
+    assert read({name: loans}).file["dataset"] == dataset
+
+
+def test_a_few_loans_that_look_like_harp_do_not_make_a_harp_file(read):
+    assert read([fannie_acquisition(LOAN, **HARP)]).file["dataset"] == "primary"

@@ -23,7 +23,7 @@ def test_appended_fields_are_passed_over_with_a_warning(read, kind):
 
 
 def test_the_announced_118_fields_are_not_taken_for_exclusions(read):
-    reading = read([[*fannie_one_file(fannie_id(1), "2027-01", width=114), "700", "", "", "Y"]])
+    reading = read([[*fannie_one_file(fannie_id(1), "2026-06", width=114), "700", "", "", "Y"]])
 
     assert (reading.file["dataset"], reading.file["appended_fields"]) == ("primary", 4)
 

@@ -55,6 +55,12 @@ def test_a_row_needs_its_loan_and_its_month(read):
     ]
 
 
+def test_a_report_for_a_future_month_is_rejected(read):
+    reading = read([*freddie_history(3), freddie_month(freddie_id(1), "2098-01")])
+
+    assert reading.table("rejected")["reason"].to_list() == ["field 2 (report_month): '209801' is in the future"]
+
+
 def test_a_rejected_row_gives_its_loan_no_origination_field(read):
     rows = [fannie_one_file(fannie_id(1), "2007-03", balance="?", ltv_pct=11)]
     rows += [fannie_one_file(fannie_id(1), month, ltv_pct=80) for month in ("2007-04", "2007-05", "2007-06")]

@@ -40,9 +40,14 @@ def test_the_2007_archives_load_as_their_datasets(tmp_path, written_market):
     assert set(lost["loan_id"]) == set(true.filter("ended_in_loss")["loan_id"]) != set()
 
 
-@pytest.mark.parametrize(("loans", "last_quarter"), [(1, "2026Q3"), (2, "2026Q3"), (10, "2026Q3"), (10, "2058Q4")])
-def test_the_smallest_markets_load_whole(tmp_path, loans, last_quarter):
-    truth = write_market(tmp_path / "market", loans, 3, last_quarter)
+def test_a_market_can_be_written_in_years_to_come(tmp_path):
+    truth = write_market(tmp_path, 10, 3, "2058Q4")
+    assert (truth.height, truth["origination_quarter"].max() > "2030") == (10, True)
+
+
+@pytest.mark.parametrize("loans", [1, 2, 10])
+def test_the_smallest_markets_load_whole(tmp_path, loans):
+    truth = write_market(tmp_path / "market", loans, 3, "2026Q3")
     home, _ = load(tmp_path / "home", [tmp_path / "market"])
     assert sorted(lake_table(home, "originations")["loan_id"]) == sorted(truth["loan_id"])
     assert lake_table(home, "months").height == truth["months_observed"].sum()
