@@ -7,6 +7,11 @@ from contextlib import contextmanager
 from pathlib import Path
 
 
+def absolute_path(path: str | Path) -> Path:
+    """Unlike pathlib, takes a name like ~$book.xlsx as it stands, and a link that loops."""
+    return Path(os.path.realpath(os.path.expanduser(path)))  # noqa: PTH111
+
+
 @contextmanager
 def replacing(target: Path) -> Iterator[Path]:
     """Yield a path to write beside `target`, and rename it into place if the block succeeds."""

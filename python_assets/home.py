@@ -11,7 +11,7 @@ from pathlib import Path
 from filelock import BaseFileLock, FileLock, Timeout
 
 from python_assets.errors import UserError
-from python_assets.files import write_json
+from python_assets.files import absolute_path, write_json
 
 HOME_VARIABLE = "MORTGAGE_RISK_HOME"
 DEFAULT_HOME = "mortgage-risk-home"
@@ -26,7 +26,7 @@ class Home:
     @classmethod
     def at(cls, folder: str | Path | None = None) -> "Home":
         """The home in `folder`, else where the environment says, else the default."""
-        return cls(Path(folder or os.environ.get(HOME_VARIABLE) or DEFAULT_HOME).expanduser().resolve())
+        return cls(absolute_path(folder or os.environ.get(HOME_VARIABLE) or DEFAULT_HOME))
 
     @property
     def warehouse(self) -> Path:

@@ -1,6 +1,5 @@
 """`build`: register the inputs, read them, and run the graph if anything has changed."""
 
-import os
 from collections.abc import Sequence
 from datetime import date
 from pathlib import Path
@@ -11,6 +10,7 @@ from orchestration.cli.summary import print_summary
 from orchestration.cli.terminal import progress_bars
 from python_assets.build_inputs import build_fingerprint, requested_quarters, require_loan_files
 from python_assets.errors import UnusableInputsError, UserError
+from python_assets.files import absolute_path
 from python_assets.home import Home
 from python_assets.progress import Progress
 from python_assets.publishing.reading import is_up_to_date
@@ -69,20 +69,16 @@ def _read(
 def _inputs(home: Home, added: Sequence[Path], forgotten: Sequence[Path]) -> list[Path]:
     registered = registry.registered_paths(home)
     for path in forgotten:
-        if _absolute(path) not in registered:
+        if absolute_path(path) not in registered:
             known = ", ".join(map(str, registered)) or "none"
             raise UserError(f"--forget {path}: that is not a registered input. Name one of these: {known}.")
-    return [path for path in registered if path not in map(_absolute, forgotten)] + list(added)
+    return [path for path in registered if path not in map(absolute_path, forgotten)] + list(added)
 
 
 def _checked(home: Home, path: Path) -> Path:
-    absolute = _absolute(path)
+    absolute = absolute_path(path)
     if not absolute.exists():
         raise UserError(f"{path}: there is no such file or folder. Check the path.")
     if absolute == home.root:
         raise UserError(f"{path}: this is the home itself. Keep loan files in another folder, or in {home.inbox}.")
     return absolute
-
-
-def _absolute(path: Path) -> Path:
-    return Path(os.path.realpath(path.expanduser()))

@@ -1,5 +1,6 @@
 """The commands and their options."""
 
+import os
 import sys
 from collections.abc import Callable
 from functools import wraps
@@ -37,11 +38,20 @@ def command(function: Callable[..., None]) -> click.Command:
     return main.command()(click.option("--home", metavar="DIR", help=text)(run))
 
 
+def _named_path(text: str) -> Path:
+    # An unset shell variable would otherwise name the whole working folder.
+    if not text:
+        raise click.BadParameter("a path is empty. Name a file or folder; . is the current one.")
+    return Path(text)
+
+
 @command
-@click.argument("paths", nargs=-1, type=Path, metavar="[PATH]...")
+@click.argument("paths", nargs=-1, type=_named_path, metavar="[PATH]...")
 @click.option("--quarters", metavar="RANGE", help="Add only these origination quarters, like 2007Q1:2008Q4.")
 @click.option("--skip-unusable", is_flag=True, help="Leave out inputs that cannot be read, and build the rest.")
-@click.option("--forget", multiple=True, type=Path, metavar="PATH", help="Stop reading a path that was named before.")
+@click.option(
+    "--forget", multiple=True, type=_named_path, metavar="PATH", help="Stop reading a path that was named before."
+)
 def build(
     home: Home, paths: tuple[Path, ...], quarters: str | None, skip_unusable: bool, forget: tuple[Path, ...]
 ) -> None:
@@ -84,7 +94,11 @@ def sql(home: Home, query: str, output_format: str) -> None:
     """
     from orchestration.cli.querying import print_query
 
-    print_query(home, sys.stdin.read() if query == "-" else query, output_format)
+    try:
+        text = (sys.stdin.buffer.read() if query == "-" else os.fsencode(query)).decode("utf-8-sig")
+    except UnicodeDecodeError as error:
+        raise UserError(f"The query is not UTF-8 (byte {error.start + 1}). Save it as UTF-8.") from error
+    print_query(home, text, output_format)
 
 
 @command

@@ -2,11 +2,14 @@
 
 from datetime import datetime
 
+from duckdb import DuckDBPyConnection
+
 from orchestration.cli.summary import print_caveats, print_counts, print_index
 from orchestration.cli.terminal import console, printable
 from python_assets.home import Home
 from python_assets.publishing.reading import open_warehouse
 from python_assets.sources import registry
+from python_assets.sources.archives import MEMBER_SEPARATOR
 
 
 def print_status(home: Home) -> None:
@@ -24,7 +27,15 @@ def print_status(home: Home) -> None:
     if newer := [path for path in watched if path.is_file() and path.stat().st_ctime > published]:
         output.print(printable(f"Touched since: {newer[0]} ({len(newer):,} in all). `build` takes in any change."))
     with open_warehouse(home) as database:
+        if gone := _gone(home, database):
+            output.print(printable(f"Gone since: {gone[0]} ({len(gone):,} in all). `build` drops their loans."))
         print_counts(database, output)
         print_index(database, output)
         print_caveats(database, output, "warning")
         print_caveats(database, output, "info")
+
+
+def _gone(home: Home, database: DuckDBPyConnection) -> list[str]:
+    present = {registry.shown_path(home, file.path) for file in registry.input_files(home)}
+    loaded = [path for (path,) in database.sql("select path from source_files where status = 'loaded'").fetchall()]
+    return sorted({path.split(MEMBER_SEPARATOR)[0] for path in loaded if path not in present} - present)

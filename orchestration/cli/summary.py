@@ -16,6 +16,10 @@ from python_assets.publishing.reading import open_warehouse
 
 LATEST_QUARTERS = 6
 PURPOSES = {"all": "All", "purchase": "Purchase", "rate_term_refi": "Rate/term refi", "cash_out_refi": "Cash-out refi"}
+REASONS_NOT_TO_QUOTE = {
+    "calibration": "their calibration rests on too few loans",
+    "follow_up": "their cohort was not followed for long enough",
+}
 
 
 def print_summary(home: Home) -> None:
@@ -73,8 +77,11 @@ def print_index(database: DuckDBPyConnection, output: Console) -> None:
     label = "synthetic loans, not the real market" if is_synthetic else "loaded loans only"
     output.print(f"\nStressed default rate, latest quarters ({label})", style="bold")
     output.print(table)
-    if database.sql("from coverage where topic = 'calibration' and severity = 'warning'").fetchall():
-        output.print("Do not quote these figures: their calibration rests on too few loans.", style="bold yellow")
+    for (topic,) in database.sql(
+        "select distinct topic from coverage where severity = 'warning' order by 1"
+    ).fetchall():
+        if topic in REASONS_NOT_TO_QUOTE:
+            output.print(f"Do not quote these figures: {REASONS_NOT_TO_QUOTE[topic]}.", style="bold yellow")
 
 
 def print_caveats(database: DuckDBPyConnection, output: Console, severity: str) -> None:

@@ -54,6 +54,13 @@ def test_status_shows_the_inputs_counts_and_caveats(demo):
     for expected in (str(demo.home / "synthetic"), "5,000 read", "calibration rests on", "synthetic loans"):
         assert expected in shown
     assert "Touched since" not in shown
+    assert "Gone since" not in shown
+
+
+def test_status_notices_a_deleted_file(demo_copy):
+    deleted = min((demo_copy / "synthetic").rglob("*.zip"))
+    deleted.unlink()
+    assert f"{deleted.name} (1 in all)" in run("status", home=demo_copy).stdout
 
 
 def test_a_moved_home_is_still_up_to_date(demo_copy):
@@ -75,6 +82,10 @@ def test_the_home_option_beats_the_environment(demo, tmp_path):
     [
         (["build"], "mortgage-risk demo"),
         (["build", "absent.zip"], "absent.zip: there is no such file"),
+        (["build", "~$book.xlsx"], "~$book.xlsx: there is no such file"),
+        (["build", ""], "a path is empty"),
+        (["sql", "select 1", "--home", "~nobody-at-all"], "no warehouse"),
+        (["sql", "select '\udce9'"], "not UTF-8"),
         (["build", "--quarters", "2008Q1:2007Q1"], "ends before it starts"),
         (["build", "--quarters", "last year"], "Write it like 2007Q1:2008Q4"),
         (["build", "--quarters", "1970Q1"], "Choose between 1990Q1"),
