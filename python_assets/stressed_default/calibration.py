@@ -6,7 +6,7 @@ import pandas as pd
 import pyarrow as pa
 
 from python_assets.stressed_default.adjustment import BASELINES, Adjustment, estimate_adjustments, factors_for
-from python_assets.stressed_default.logit import Levels, Logit, fit_logit
+from python_assets.stressed_default.logit import Levels, Logit, fit_logit, is_thin
 
 TABLE_FACTORS = ("rate_type", "documentation", "amortization", "credit_score_bucket", "cltv_bucket", "dti_bucket")
 RISK_FACTORS = (*TABLE_FACTORS, *BASELINES)
@@ -18,7 +18,13 @@ def _schema(*text: str, **others: pa.DataType) -> pa.Schema:
 
 SCHEMAS = {
     "fits": _schema("model", "method", "reason", loan_count=pa.int64(), default_count=pa.float64()),
-    "coefficients": _schema("model", "factor", "level", "taken_from", coefficient=pa.float64(), loan_count=pa.int64()),
+    "coefficients": _schema(
+        *("model", "factor", "level", "taken_from"),
+        coefficient=pa.float64(),
+        loan_count=pa.int64(),
+        default_count=pa.float64(),
+        is_thin=pa.bool_(),
+    ),
     "cell_rates": _schema(*TABLE_FACTORS, default_rate=pa.float64()),
     "factors": _schema(
         "feature", "risk_half", median_default_rate=pa.float64(), loan_count=pa.int64(), factor=pa.float64()
@@ -66,17 +72,17 @@ def _every_cell(levels: Levels) -> pd.DataFrame:
 
 
 def _described(model: str, logit: Logit, cells: pd.DataFrame) -> Iterator[tuple[str, pd.DataFrame]]:
-    loans = cells["loan_count"]
-    fit = {"model": model, "method": logit.method, "reason": logit.reason}
-    yield "fits", pd.DataFrame([fit | {"loan_count": loans.sum(), "default_count": cells["default_count"].sum()}])
+    counts = cells[["loan_count", "default_count"]]
+    yield "fits", pd.DataFrame([{"model": model, "method": logit.method, "reason": logit.reason, **counts.sum()}])
     if logit.method != "none":
-        rows = [("intercept", "all", logit.intercept, loans.sum(), None)] + [
-            (factor, level, coefficient, loans[cells[factor] == level].sum(), logit.neighbours[factor].get(level))
+        rows = [("intercept", "all", logit.intercept, None, *counts.sum())] + [
+            (factor, level, coefficient, logit.neighbours[factor].get(level), *counts[cells[factor] == level].sum())
             for factor, coefficients in logit.coefficients.items()
             for level, coefficient in coefficients.items()
         ]
-        columns = ["factor", "level", "coefficient", "loan_count", "taken_from"]
-        yield "coefficients", pd.DataFrame(rows, columns=columns).assign(model=model)
+        table = pd.DataFrame(rows, columns=["factor", "level", "coefficient", "taken_from", *counts.columns])
+        survivors = table["loan_count"] - table["default_count"]
+        yield "coefficients", table.assign(model=model, is_thin=is_thin(table["default_count"], survivors))
 
 
 def _by_half(adjustments: list[Adjustment]) -> pd.DataFrame:

@@ -9,7 +9,7 @@ from typing import Literal
 
 import numpy as np
 import pandas as pd
-from numpy.typing import NDArray
+from numpy.typing import ArrayLike, NDArray
 from scipy.optimize import linprog
 from scipy.special import expit
 from sklearn.linear_model import LogisticRegression
@@ -56,9 +56,12 @@ def fit_logit(cells: pd.DataFrame, levels: Levels) -> Logit:
 
     seen = {factor: _levels_seen(cells[factor], levels[factor]) for factor in levels}
     contrasts = [(factor, level) for factor in seen for level in seen[factor][1:]]
+    every_level = [(factor, level) for factor in seen for level in seen[factor]]
     reason = _why_penalise(_dummies(cells, contrasts), defaults, survivors)
+    if not reason and is_thin(*(counts @ _dummies(cells, every_level) for counts in (defaults, survivors))).any():
+        reason = "some level rests on few loans"
     # Under a penalty every level has its own dummy, or the result would depend on which was left out.
-    terms = [(factor, level) for factor in seen for level in seen[factor]] if reason else contrasts
+    terms = every_level if reason else contrasts
     intercept, slopes = _maximise(_dummies(cells, terms), defaults, survivors, PRIOR_VARIANCE if reason else np.inf)
 
     fitted = dict(zip(terms, slopes, strict=True))
@@ -70,6 +73,11 @@ def fit_logit(cells: pd.DataFrame, levels: Levels) -> Logit:
         neighbours[factor] = _nearest_buckets(factor, levels[factor], present)
         coefficients[factor] = own | {bucket: own[near] for bucket, near in neighbours[factor].items()}
     return Logit("penalised" if reason else "maximum_likelihood", reason, intercept, coefficients, neighbours)
+
+
+def is_thin(defaults: ArrayLike, survivors: ArrayLike) -> NDArray[np.bool_]:
+    """Whether a level has too few of either outcome to fix its coefficient, however large the cohort."""
+    return np.asarray(np.minimum(defaults, survivors) < MIN_DEFAULTS_PER_COEFFICIENT)
 
 
 def _levels_seen(values: pd.Series, known: Sequence[str]) -> list[str]:

@@ -64,6 +64,18 @@ def test_a_level_without_defaults_is_penalised_and_never_gets_zero(loans):
     assert logit.predict(cohort).min() > 1e-5
 
 
+def test_two_loans_of_a_rare_level_do_not_set_its_rate(loans):
+    common = loans[loans["term_group"] != "40_year"]
+    rare = common.nsmallest(2, "true_rate").assign(term_group="40_year", is_default=[0, 1])
+    cohort = pd.concat([common, rare])
+    logit = fit_logit(as_cells(cohort), LEVELS)
+    assert logit.reason == "some level rests on few loans"
+    unpenalised = statsmodels_logit(cohort, LEVELS)
+    assert unpenalised.predict(rare).tolist() == pytest.approx([0.5, 0.5])
+    assert logit.predict(rare).max() < 0.15
+    np.testing.assert_allclose(logit.predict(common), unpenalised.predict(common), rtol=0.02)
+
+
 def test_levels_that_only_occur_together_are_penalised(loans):
     cohort = loans[(loans["rate_type"] == "adjustable") == (loans["occupancy"] == "investor")]
     assert fit_logit(as_cells(cohort), LEVELS).reason == "some levels only occur together"

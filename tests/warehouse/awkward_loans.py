@@ -75,6 +75,9 @@ def write_awkward_loans(folder):
     _write_newer_release(folder / "new")
     _write_older_release(folder / "an older one")
     _write_fannie(folder / "fannie")
+    write_rows(
+        folder / "newer, without histories" / "orig.txt", [freddie_origination("F15Q30000006", credit_score=700)]
+    )
     shutil.copy(folder / "new" / "orig.txt", folder / "new" / "orig (copy).txt")
     (folder / "guide.pdf").write_bytes(b"%PDF-1.7\n\x00\x01")
 
@@ -99,7 +102,7 @@ def _write_newer_release(folder):
 
 
 def _write_older_release(folder):
-    ids = ["F15Q30000001", "F15Q30000002", "F115Q3000001", "F115Q4000001"]
+    ids = ["F15Q30000001", "F15Q30000002", "F15Q30000006", "F115Q3000001", "F115Q4000001"]
     write_rows(folder / "orig.txt", [freddie_origination(loan_id, release=30, credit_score=600) for loan_id in ids])
     months = history("F15Q30000001", "2019-12", ["5", "6"], release=30)
     months += history("F15Q30000002", "2019-12", ["0", "0", "0", "0", "5", "6"], release=30)

@@ -48,11 +48,11 @@ def test_each_filter_and_its_edge(built):
 
 def test_the_exclusion_table_counts_a_loan_under_each_reason_and_once_in_all(built):
     counts = dict(rows(built.home, "select reason, loan_count from marts.exclusion_summary"))
-    records = len(OUTCOMES) + len(FILTERS) + 6 + 4 + 5
+    records = len(OUTCOMES) + len(FILTERS) + 7 + 5 + 5
     excluded = sum(bool(reasons) for _, reasons in FILTERS.values()) + len(OTHER_EXCLUSIONS)
-    assert (counts["initial_count"], counts["duplicate"], counts["ltv_too_low"]) == (records, 3, 2)
-    assert (counts["total_excluded"], counts["final_count"]) == (excluded + 3, records - excluded - 3)
-    assert f"{records} read, {excluded + 3} excluded" in built.output.stdout
+    assert (counts["initial_count"], counts["duplicate"], counts["ltv_too_low"]) == (records, 4, 2)
+    assert (counts["total_excluded"], counts["final_count"]) == (excluded + 4, records - excluded - 4)
+    assert f"{records} read, {excluded + 4} excluded" in built.output.stdout
 
 
 @pytest.mark.parametrize(
@@ -68,6 +68,7 @@ def test_the_exclusion_table_counts_a_loan_under_each_reason_and_once_in_all(bui
         ("100000000001", "msa", "38060"),
         ("F15Q30000001", "credit_score", 700),
         ("F15Q30000005", "credit_score", 700),
+        ("F15Q30000006", "credit_score", 700),
         ("F115Q4000001", "credit_score", 600),
     ],
 )
@@ -86,6 +87,18 @@ def test_the_value_that_a_loan_takes(built, loan_id, column, expected):
 )
 def test_a_history_that_comes_in_twice(built, loan_id, months, is_default):
     assert value(built, "(months_observed, is_default)", loan_id, "loan_outcomes") == (months, is_default)
+
+
+def test_a_renumbered_loan_is_not_counted_beside_its_quarters_others(built):
+    assert rows(
+        built.home, "select loan_count from marts.origination_quarters where origination_quarter = '2015Q3'"
+    ) == [(6,)]
+    query = "select sum(loan_count) from marts.loaded_datasets where source = 'freddie'"
+    assert rows(built.home, query) == [(len(OUTCOMES) + len(FILTERS) + 6 + 1,)]
+
+
+def test_a_note_sale_that_may_have_been_reperforming_is_reported(built):
+    assert "1 default by a note sale alone" in caveats(built.home, "note_sales")
 
 
 def test_copies_and_other_files_are_listed(built):

@@ -132,4 +132,6 @@ def test_coverage_counts_the_calibration_and_names_absent_quarters(market):
     message = caveats(market.home, "calibration")
     assert f"{len(cohort):,} loans and {cohort['is_default'].sum():,} defaults" in message
     assert "too few" not in message
+    assert caveats(market.home, "thin_levels") == caveats(market.home, "censored") == ""
+    assert "too low" not in caveats(market.home, "follow_up")
     assert "2006Q2, 2006Q4 to 2007Q1, 2007Q3." in caveats(market.home, "cohort_quarters_absent")

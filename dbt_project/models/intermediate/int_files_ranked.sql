@@ -19,7 +19,16 @@ select
             files.layout_recency desc,
             files.rows_loaded desc,
             files.file_id asc
-    ) as file_rank
+    ) as file_rank,
+    -- A layout dates an origination file better than its folder does, which the user chose.
+    row_number() over (
+        order by
+            coalesce(datasets.is_non_standard, false) asc,
+            files.layout_recency desc,
+            files.release_month desc nulls last,
+            files.rows_loaded desc,
+            files.file_id asc
+    ) as origination_rank
 from files
 left join {{ ref('datasets') }} as datasets
     on files.source = datasets.source and files.dataset = datasets.dataset

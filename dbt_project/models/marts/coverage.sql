@@ -9,7 +9,11 @@ with caveats as (
     union all by name
     select * from {{ ref('int_coverage_of_logits') }}
     union all by name
+    select * from {{ ref('int_coverage_of_follow_up') }}
+    union all by name
     select * from {{ ref('int_coverage_of_scores') }}
+    union all by name
+    select * from {{ ref('int_coverage_of_periods') }}
 )
 
 select

@@ -10,4 +10,8 @@ models:
   - name: int_coverage_of_logits
     description: One row per caveat on how the logits were fitted.
   - name: int_coverage_of_scores
-    description: One row per caveat on the loans and periods of the index.
+    description: One row per caveat on loans that have no rate, or a borrowed one.
+  - name: int_coverage_of_periods
+    description: One row per caveat on quarters and years of the index.
+  - name: int_coverage_of_follow_up
+    description: One row per caveat on how long the cohort's loans were followed.

@@ -11,19 +11,31 @@ calibrations as (
         segment,
         count(*) as loan_count,
         count(*) filter (where is_default) as default_count,
-        count(*) filter (where term_group = '30_year' and occupancy = 'owner') as table_loan_count,
-        count(*) filter (where is_censored) as censored_count,
-        count(*) filter (where lacks_survivors) as unmatched_count,
-        sum(expected_default::decimal(18, 12)) filter (where is_censored) as expected_count,
-        max(last_month) as last_month
+        count(*) filter (where term_group = '30_year' and occupancy = 'owner') as table_loan_count
     from cohort
     where has_every_factor
     group by segment
 ),
 
 weak_segments as (
-    select distinct segment from {{ ref('logit_fits') }}
-    where reason = 'too few for its coefficients' or method = 'none'
+    select
+        segment,
+        string_agg(distinct purpose, ', ' order by purpose) as purposes
+    from {{ ref('logit_fits') }}
+    where loan_count > 0 and (reason = 'too few for its coefficients' or method = 'none')
+    group by segment
+),
+
+candidates as (
+    select
+        loans.source,
+        count(*) as loan_count,
+        count(outcomes.loan_id) as history_count
+    from {{ ref('int_loans_completed') }} as loans
+    semi join {{ ref('origination_quarters') }} as quarters
+        on loans.origination_quarter = quarters.origination_quarter and quarters.is_in_cohort
+    left join {{ ref('loan_outcomes') }} as outcomes on {{ same_values('loans', 'outcomes', ['source', 'loan_id']) }}
+    group by loans.source
 ),
 
 cohort_quarters as (
@@ -40,7 +52,8 @@ cohort_quarters as (
 absent_quarters as (
     select cohort_quarters.*
     from cohort_quarters
-    anti join cohort on {{ same_values('cohort_quarters', 'cohort', ['source', 'origination_quarter']) }}
+    anti join cohort
+        on {{ same_values('cohort_quarters', 'cohort', ['source', 'origination_quarter']) }} and cohort.has_every_factor
 ),
 
 caveats (severity, topic, message) as (
@@ -59,9 +72,9 @@ caveats (severity, topic, message) as (
         'calibration',
         'The ' || calibrations.segment || ' calibration rests on ' || {{ counted('calibrations.loan_count', 'loan') }}
         || ' and ' || {{ counted('calibrations.default_count', 'default') }} || ' of ' || settings.cohort
-        || ', followed to ' || strftime(calibrations.last_month, '%Y-%m') || '. The tables use the '
-        || format('{:,}', calibrations.table_loan_count) || ' that are 30-year and owner-occupied.'
-        || if(weak_segments.segment is null, '', ' That is too few for a figure to be quoted.')
+        || '. The tables use the ' || format('{:,}', calibrations.table_loan_count)
+        || ' that are 30-year and owner-occupied.'
+        || coalesce(' That is too few to quote a figure that includes ' || weak_segments.purposes || '.', '')
     from calibrations
     cross join settings
     left join weak_segments on calibrations.segment = weak_segments.segment
@@ -78,17 +91,13 @@ caveats (severity, topic, message) as (
     union all
     select
         'warning',
-        'censored',
-        'The ' || segment || ' calibration has ' || {{ counted('censored_count', 'history', 'histories') }}
-        || ' cut short, as in an older release. At the rate of complete histories that lasted as long, they add '
-        || format('{:.1f}', expected_count::double) || ' expected defaults.'
-        || if(
-            unmatched_count > 0,
-            format(' For {:,} no complete history is as long, and they count as no default.', unmatched_count),
-            ''
-        )
-    from calibrations
-    where censored_count > 0
+        'cohort_histories_absent',
+        'Only ' || format('{:,}', candidates.history_count) || ' of the cohort''s '
+        || format('{:,}', candidates.loan_count) || ' ' || sources.source_name || ' loans have a history, and the '
+        || 'calibration takes them to stand for the rest. Add the missing performance files.'
+    from candidates
+    inner join {{ ref('sources') }} as sources on candidates.source = sources.source
+    where candidates.history_count between 1 and 0.95 * candidates.loan_count
 
     union all
     select

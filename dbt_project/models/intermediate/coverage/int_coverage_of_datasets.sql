@@ -31,9 +31,13 @@ caveats (severity, topic, message) as (
         'warning',
         'not_whole_market',
         'The index covers the loaded loans only: ' || string_agg(dataset_name, ', ' order by dataset_name) || '. '
-        || 'The Standard and Primary sets are the safer part of each agency''s book: they leave out adjustable-rate, '
-        || 'interest-only, low-documentation and many high-LTV loans. Segment "all" has no portfolio, private-label, '
-        || 'FHA or VA loans.'
+        || if(
+            bool_or(dataset in ('standard', 'sample', 'primary')),
+            'The Standard and Primary sets are the safer part of each agency''s book: they leave out adjustable-rate, '
+            || 'interest-only, low-documentation and many high-LTV loans. ',
+            'Without the Standard or Primary set, these are a small and risky part of the agencies'' books. '
+        )
+        || 'Segment "all" has no portfolio, private-label, FHA or VA loans.'
     from loaded
     where not is_synthetic
     having count(*) > 0

@@ -5,7 +5,10 @@ with counts as (
         count(*) filter (where outcomes.is_default is null) as unknown_count,
         count(*) filter (
             where outcomes.was_late_only_in_forbearance and not outcomes.ended_in_loss
-        ) as forbearance_count
+        ) as forbearance_count,
+        count(*) filter (
+            where outcomes.source = 'freddie' and outcomes.ending = 'note_sale' and not outcomes.was_180_days_late
+        ) as doubtful_sale_count
     from {{ ref('loan_outcomes') }} as outcomes
     inner join {{ ref('sources') }} as sources on outcomes.source = sources.source
     group by sources.source_name
@@ -37,6 +40,15 @@ caveats (severity, topic, message) as (
         || ' where the loan was 180 days late only in forbearance. See was_late_only_in_forbearance.'
     from counts
     where forbearance_count > 0
+
+    union all
+    select
+        'info',
+        'note_sales',
+        source_name || ': ' || {{ counted('doubtful_sale_count', 'default') }}
+        || ' by a note sale alone. Before Release 35 that code also marked reperforming sales, which are no default.'
+    from counts
+    where doubtful_sale_count > 0
 )
 
 select

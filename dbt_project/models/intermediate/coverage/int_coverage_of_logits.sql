@@ -24,6 +24,18 @@ absent_levels as (
     group by fits.segment, fits.purpose
 ),
 
+-- A fit with too few loans overall has a warning of its own.
+thin_levels as (
+    select coefficients.*
+    from coefficients
+    inner join fits on {{ same_values('fits', 'coefficients', ['segment', 'purpose', 'model']) }}
+    where
+        coefficients.is_thin
+        and coefficients.loan_count > 0
+        and fits.reason is distinct from 'too few for its coefficients'
+        and (fits.model = 'table' or coefficients.factor in ('term_group', 'occupancy'))
+),
+
 caveats (severity, topic, message) as (
     select
         'warning',
@@ -38,6 +50,19 @@ caveats (severity, topic, message) as (
     from fits
     where method != 'maximum_likelihood'
     group by segment, model, method
+
+    union all
+    select
+        'warning',
+        'thin_levels',
+        'The ' || segment || ' ' || purpose || ' rates are uncertain for '
+        || string_agg(
+            factor || ' ' || level || ' (' || {{ counted('loan_count', 'cohort loan') }} || ', '
+            || {{ counted('default_count', 'default') }} || ')',
+            ', ' order by factor, level
+        ) || '.'
+    from thin_levels
+    group by segment, purpose
 
     union all
     select

@@ -1,5 +1,3 @@
-{% set few_loans = 100 %}
-
 with loans as (
     select
         unscored_reason,
@@ -7,11 +5,6 @@ with loans as (
         count(*) as loan_count
     from {{ ref('loans') }}
     group by unscored_reason, is_rate_borrowed
-),
-
-totals as (
-    select * from {{ ref('stressed_default_index') }}
-    where segment = 'all' and purpose = 'all'
 ),
 
 caveats (severity, topic, message) as (
@@ -44,39 +37,11 @@ caveats (severity, topic, message) as (
     union all
     select
         'warning',
-        'unscored_quarters',
-        'Over a tenth of the loans are unscored in ' || {{ quarter_ranges('period') }}
-        || '. The index there may not represent them: relief refinances, for one, have no DTI.'
-    from totals
-    where frequency = 'quarter' and loan_count > 0 and unscored_loan_count > (loan_count + unscored_loan_count) / 10
-    having count(*) > 0
-
-    union all
-    select
-        'warning',
         'borrowed',
         'Scored as the baseline product, because the cohort lacks theirs and borrow_baseline_for allows it: '
         || {{ counted('loan_count', 'loan') }} || '. See is_rate_borrowed in marts.loans.'
     from loans
     where is_rate_borrowed
-
-    union all
-    select
-        'warning',
-        'thin_quarters',
-        'The index rests on fewer than {{ few_loans }} loans in ' || {{ quarter_ranges('period') }} || '.'
-    from totals
-    where frequency = 'quarter' and loan_count between 1 and {{ few_loans - 1 }}
-    having count(*) > 0
-
-    union all
-    select
-        'info',
-        'partial_years',
-        'Years with loans of fewer than four quarters: ' || string_agg(period, ', ' order by period) || '.'
-    from totals
-    where frequency = 'year' and quarter_count < 4
-    having count(*) > 0
 )
 
 select

@@ -13,7 +13,7 @@ with records as (
     left join {{ requested_quarters() }} as quarters
         on year(records.origination_month) || 'Q' || quarter(records.origination_month) = quarters.origination_quarter
     qualify row_number() over (
-        partition by records.source, records.loan_id order by files.file_rank, records.line_number
+        partition by records.source, records.loan_id order by files.origination_rank, records.line_number
     ) = 1
 ),
 

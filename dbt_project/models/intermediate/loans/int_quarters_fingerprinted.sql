@@ -18,6 +18,7 @@ select
     quarters.origination_quarter,
     quarters.is_requested,
     coalesce(contents.loan_count, 0) as loan_count,
+    coalesce(contents.renumbered_count, 0) as renumbered_count,
     coalesce(
         quarters.origination_year between settings.cohort_first_year and settings.cohort_last_year, false
     ) as is_in_cohort,

@@ -12,5 +12,6 @@ from {{ ref('int_loans_deduplicated') }} as loans
 cross join {{ ref('stg_lake__settings') }} as settings
 left join {{ ref('datasets') }} as datasets on loans.source = datasets.source and loans.dataset = datasets.dataset
 left join {{ ref('loan_outcomes') }} as outcomes on loans.source = outcomes.source and loans.loan_id = outcomes.loan_id
+where not loans.is_renumbered
 group by all
 order by loans.source, loans.dataset

@@ -2,7 +2,7 @@
 
 select
     origination_quarter,
-    loan_count,
+    loan_count - renumbered_count as loan_count,
     is_requested as is_built,
     is_in_cohort
 from {{ ref('int_quarters_fingerprinted') }}

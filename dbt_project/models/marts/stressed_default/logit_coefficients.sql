@@ -6,5 +6,7 @@ select
     level,
     coefficient,
     loan_count,
+    default_count,
+    is_thin,
     taken_from
 from {{ source('estimates', 'coefficients') }}

@@ -26,5 +26,9 @@ models:
         description: Log odds relative to the factor's first level with loans.
       - name: loan_count
         description: Cohort loans at this level.
+      - name: default_count
+        description: "{{ doc('default_count') }}"
+      - name: is_thin
+        description: The level has under 10 defaults, or under 10 other loans.
       - name: taken_from
         description: For a bucket without loans, the neighbour whose coefficient it takes.

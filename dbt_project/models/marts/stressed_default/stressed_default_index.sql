@@ -35,7 +35,7 @@ select
     sum(loan_count)::bigint as loan_count,
     sum(weighted_rate)::double / sum(scored_weight)::double as stressed_default_rate,
     sum(unscored_loan_count)::bigint as unscored_loan_count,
-    count(distinct origination_quarter) as quarter_count,
+    count(distinct origination_quarter) filter (where loan_count > 0) as quarter_count,
     is_synthetic
 from spread
 group by period, segment, purpose, is_synthetic

@@ -27,6 +27,6 @@ models:
       - name: unscored_loan_count
         description: Loans that passed the filters but have no rate.
       - name: quarter_count
-        description: Quarters of the period that have such loans. Under 4, a year is partial.
+        description: Quarters of the period that have scored loans. Under 4, a year is partial.
       - name: is_synthetic
         description: "{{ doc('is_synthetic') }}"
