@@ -23,11 +23,12 @@ def print_status(home: Home) -> None:
         return
     published = home.warehouse.stat().st_mtime
     output.print(f"Published:  {datetime.fromtimestamp(published):%Y-%m-%d %H:%M}")
-    watched = [home.settings_file, *(file.path for file in registry.input_files(home) if not file.skip_reason)]
+    files = registry.input_files(home)
+    watched = [home.settings_file, *(file.path for file in files if not file.skip_reason)]
     if newer := [path for path in watched if path.is_file() and path.stat().st_ctime > published]:
         output.print(printable(f"Touched since: {newer[0]} ({len(newer):,} in all). `build` takes in any change."))
     with open_warehouse(home) as database:
-        if gone := _gone(home, database):
+        if gone := _gone({registry.shown_path(home, file.path) for file in files}, database):
             output.print(printable(f"Gone since: {gone[0]} ({len(gone):,} in all). `build` drops their loans."))
         print_counts(database, output)
         print_index(database, output)
@@ -35,7 +36,6 @@ def print_status(home: Home) -> None:
         print_caveats(database, output, "info")
 
 
-def _gone(home: Home, database: DuckDBPyConnection) -> list[str]:
-    present = {registry.shown_path(home, file.path) for file in registry.input_files(home)}
+def _gone(present: set[str], database: DuckDBPyConnection) -> list[str]:
     loaded = [path for (path,) in database.sql("select path from source_files where status = 'loaded'").fetchall()]
     return sorted({path.split(MEMBER_SEPARATOR)[0] for path in loaded if path not in present} - present)

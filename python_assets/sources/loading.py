@@ -4,7 +4,6 @@ import hashlib
 import math
 import tempfile
 from collections.abc import Iterator
-from concurrent.futures import ThreadPoolExecutor
 from contextlib import ExitStack
 from dataclasses import dataclass
 from pathlib import Path
@@ -13,6 +12,7 @@ import polars as pl
 import pyarrow.parquet as pq
 
 from python_assets.errors import UnusableFileError
+from python_assets.lookahead import one_ahead
 from python_assets.sources import limits
 from python_assets.sources.columns import ORIGINATION_SCHEMA
 from python_assets.sources.lake import TABLE_SCHEMAS, Lake
@@ -50,7 +50,7 @@ def load_file(path: str, stream: ByteStream, recognised: Recognised, lake: Lake,
 
     with tempfile.TemporaryDirectory(dir=lake.scratch) as folder:
         with _Drafts(Path(folder)) as drafts:
-            for block in _read_ahead(_blocks(path, hashed_chunks(), stream.head, recognised)):
+            for block in one_ahead(_blocks(path, hashed_chunks(), stream.head, recognised)):
                 parsed = parse_block(block, layout)
                 drafts.append(originations=parsed.originations, months=parsed.months, rejected=parsed.rejected)
                 rows_loaded += parsed.rows_loaded
@@ -77,15 +77,6 @@ def _blocks(path: str, chunks: Iterator[bytes], head: bytes, recognised: Recogni
         block = Block(path, data, first_line, recognised.dialect)
         first_line += block.line_count
         yield block
-
-
-def _read_ahead(blocks: Iterator[Block]) -> Iterator[Block]:
-    """Inflates the next block on another core while this one is parsed."""
-    with ThreadPoolExecutor(max_workers=1) as pool:
-        coming = pool.submit(next, blocks, None)
-        while block := coming.result():
-            coming = pool.submit(next, blocks, None)
-            yield block
 
 
 class _Drafts(ExitStack):

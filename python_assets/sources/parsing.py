@@ -6,7 +6,7 @@ from dataclasses import dataclass
 import polars as pl
 
 from python_assets.sources import values
-from python_assets.sources.columns import CHECKED_COLUMNS, MONTHLY_COLUMNS, ORIGINATION_COLUMNS
+from python_assets.sources.columns import CHECKED_COLUMNS, MONTHLY_COLUMNS, ORIGINATION_COLUMNS, REJECTED_SCHEMA
 from python_assets.sources.layout import Field, Layout
 from python_assets.sources.splitting import Block, is_empty_row
 
@@ -114,4 +114,4 @@ def _with_lake_conventions(rows: pl.DataFrame, layout: Layout) -> pl.DataFrame:
 def _rejected_lines(block: Block, problems: dict[int, str]) -> pl.DataFrame:
     lines = ((number, reason, block.line(number)) for number, reason in sorted(problems.items()))
     records = [record for record in lines if not is_empty_row(record[2])]
-    return pl.DataFrame(records, schema={"line_number": pl.Int64, "reason": pl.String, "line": pl.String}, orient="row")
+    return pl.DataFrame(records, schema=REJECTED_SCHEMA, orient="row")

@@ -1,7 +1,6 @@
 """Write a whole synthetic market, a batch of loans at a time."""
 
 from collections.abc import Callable, Iterator
-from concurrent.futures import ThreadPoolExecutor
 from dataclasses import dataclass
 from datetime import date
 from pathlib import Path
@@ -9,6 +8,7 @@ from pathlib import Path
 import numpy as np
 import polars as pl
 
+from python_assets.lookahead import one_ahead
 from python_assets.synthetic import fannie_layout, freddie_layout
 from python_assets.synthetic.archives import MarketArchives, market_archives
 from python_assets.synthetic.deliveries import Book, deliver, plan_deliveries
@@ -81,15 +81,6 @@ def simulate_batches(loans: int, seed: int, last_month: int) -> Iterator[Batch]:
         deliveries = deliver(plan, np.arange(start, min(start + BATCH_LOANS, loans)), rng)
         new_loans = mark_missing(originate(deliveries, economy, rng), rng)
         yield Batch(new_loans, simulate_histories(new_loans, economy, rng))
-
-
-def one_ahead(batches: Iterator[Batch]) -> Iterator[Batch]:
-    """Simulate the next batch while the caller writes this one. Polars and zlib release the interpreter's lock."""
-    with ThreadPoolExecutor(max_workers=1) as thread:
-        upcoming = thread.submit(next, batches, None)
-        while (batch := upcoming.result()) is not None:
-            upcoming = thread.submit(next, batches, None)
-            yield batch
 
 
 def write_batch(archives: MarketArchives, batch: Batch, last_month: int) -> None:
