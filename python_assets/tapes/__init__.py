@@ -1,0 +1,1 @@
+"""Reads loan tapes as people save them, for `score`, `what-if` and `build`."""

@@ -1,0 +1,58 @@
+"""The fields that a tape and its monthly history may have. They are data, in data/fields.toml."""
+
+import tomllib
+from collections.abc import Sequence
+from dataclasses import dataclass
+from importlib.resources import files
+
+import polars as pl
+
+_TYPES = {
+    "month": pl.Date,
+    **dict.fromkeys(("flag", "feature"), pl.Boolean),
+    **dict.fromkeys(("money", "percent"), pl.Float64),
+    **dict.fromkeys(("whole", "months", "status"), pl.Int16),
+}
+
+
+@dataclass(frozen=True)
+class Field:
+    name: str
+    kind: str
+    names: Sequence[str] = ()
+    hint: str = ""
+    range: Sequence[float] = ()
+    default: str | int | bool | None = None
+    fraction_below: float = 0
+    years_up_to: int = 0
+
+    @property
+    def dtype(self) -> type[pl.DataType]:
+        return _TYPES.get(self.kind, pl.String)
+
+
+_LISTED = tomllib.loads((files("python_assets.tapes") / "data" / "fields.toml").read_text(encoding="utf-8"))
+
+TAPE_FIELDS = {name: Field(name, **traits) for name, traits in _LISTED["tape"].items()}
+HISTORY_FIELDS = {"loan_id": TAPE_FIELDS["loan_id"]} | {
+    name: Field(name, **traits) for name, traits in _LISTED["history"].items()
+}
+ALL_FIELDS = TAPE_FIELDS | HISTORY_FIELDS
+
+# A table with none of these is no tape.
+RISK_FACTORS = ("credit_score", "ltv", "cltv", "dti")
+# With a wrong value in any of these, a loan cannot be put in a cell.
+CELL_FIELDS = (
+    *RISK_FACTORS,
+    *("co_borrower_credit_score", "documentation", "rate_type", "adjustable", "initial_fixed_months", "amortization"),
+    *("interest_only", "negative_amortization", "balloon", "prepayment_penalty"),
+)
+OUTCOME_FIELDS = ("was_90_days_late", "was_180_days_late", "ended_in_loss", "is_default")
+
+TAPE_SCHEMA = pl.Schema(
+    {name: field.dtype() for name, field in TAPE_FIELDS.items()}
+    | {"line_number": pl.Int64(), "absent_fields": pl.List(pl.String)}
+)
+HISTORY_SCHEMA = pl.Schema(
+    {name: field.dtype for name, field in HISTORY_FIELDS.items() if name != "days_delinquent"} | {"is_reo": pl.Boolean}
+)
