@@ -27,6 +27,7 @@
     {{ records }}.term_months,
     {{ records }}.ltv_pct,
     coalesce({{ records }}.cltv_pct, {{ records }}.ltv_pct) as cltv_pct,
+    {{ records }}.cltv_pct is not null as is_cltv_reported,
     {{ records }}.dti_pct,
     {{ records }}.mortgage_insurance_pct,
     {{ records }}.unit_count,

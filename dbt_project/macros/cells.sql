@@ -50,3 +50,19 @@
         {{- ' cross join ' if not loop.last }}
     {%- endfor %}
 {%- endmacro %}
+
+
+{# What the imputation is given besides the factors themselves, the date and the shock. #}
+{% macro predictors() %}
+    {{ return([
+        'is_refinance', 'is_harp', 'state', 'rate_type', 'property_type', 'term_group', 'interest_rate_pct', 'amount',
+        'ltv_pct'
+    ]) }}
+{% endmacro %}
+
+
+{# The Standard and Primary sets admit no other loans, so they say nothing of how common low documentation is elsewhere.
+   Needs `datasets`. #}
+{% macro is_documentation_implied(loans) -%}
+    coalesce({{ loans }}.documentation = 'full' and not datasets.is_non_standard, false)
+{%- endmacro %}

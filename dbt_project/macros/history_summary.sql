@@ -14,3 +14,9 @@
     arg_max(ending_code, report_month) as ending_code,
     arg_min(msa, report_month) as msa
 {%- endmacro %}
+
+
+{# A servicer's extract may begin years after its loans were made. It then has only survivors, and hides their past. #}
+{% macro starts_late(loans, outcomes) -%}
+    {{ loans }}.dataset = 'tape' and {{ outcomes }}.first_month > {{ loans }}.origination_month + interval 12 month
+{%- endmacro %}

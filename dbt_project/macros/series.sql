@@ -27,3 +27,15 @@
 {% macro is_sampled(loans, size, population) -%}
     md5_number_lower({{ loans }}.source || {{ loans }}.loan_id) / 2 ** 64 < {{ size }} / {{ population }}
 {%- endmacro %}
+
+
+{# What a mean by count and one by balance are made of, over the loans that have the value. #}
+{% macro totals_of(value) -%}
+    struct_pack(
+        loan_count := count({{ value }}),
+        by_count := fsum({{ value }} * weight),
+        weight := fsum(if({{ value }} is null, null, weight)),
+        by_balance := fsum({{ value }} * weight * amount),
+        amount := fsum(if({{ value }} is null, null, weight * amount))
+    )
+{%- endmacro %}

@@ -58,3 +58,23 @@ seeds:
     description: >
       One row per cell of Davis et al. (2022), Table 3: Enterprise purchase loans at a fixed rate, with full
       documentation and standard amortization.
+
+  - name: hcai_buckets
+    description: >
+      One row per bucket of Li and Goodman (2014), Tables A.1 and A.2. Both bounds are inclusive, and apply to a CLTV
+      rounded up and a DTI rounded down.
+
+  - name: hcai_scenarios
+    description: One row per scenario of Li and Goodman (2014), with its weight in the index and its cohort's years.
+
+  - name: hcai_eras
+    description: One row per period of Li and Goodman (2014), Tables 1 to 3.
+
+  - name: published_hcai_lookup
+    description: One row per cell or margin of Li and Goodman (2014), Tables A.1 and A.2, in whole percents.
+
+  - name: published_hcai_market
+    description: One row per quarter of Li and Goodman (2014), Table A.3.
+
+  - name: published_hcai_periods
+    description: One row per scenario, period and channel of Li and Goodman (2014), Table 1.

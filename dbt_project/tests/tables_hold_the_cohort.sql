@@ -14,3 +14,4 @@ tabled as (
 
 select cohort.loan_count from cohort
 inner join tabled on cohort.loan_count != tabled.loan_count
+where not {{ is_pinned() }}

@@ -5,3 +5,5 @@ models:
       - unique_key:
           name: each_content_is_loaded_once
           arguments: {columns: [file_id]}
+  - name: int_sources
+    description: One row per publisher of loan files, and per loaded tape.

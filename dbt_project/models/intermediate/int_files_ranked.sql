@@ -3,8 +3,7 @@ with files as (
         *,
         -- An origination file is as recent as the histories that came with it.
         coalesce(last_month, max(last_month) over (partition by source, folder)) as release_month
-    from {{ ref('stg_lake__files') }}
-    where status = 'loaded' and source != 'macro'
+    from {{ ref('stg_lake__loan_files') }}
 )
 
 select

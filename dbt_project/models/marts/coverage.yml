@@ -6,6 +6,10 @@ models:
           name: each_caveat_is_spelled_out
           arguments:
             condition: message != '' and severity in ('warning', 'info')
+    config:
+      meta:
+        metrics:
+          warnings: count(*) filter (severity = 'warning')
     columns:
       - name: result
         description: The mart that the caveat is about.

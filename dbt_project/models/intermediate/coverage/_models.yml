@@ -27,3 +27,9 @@ models:
     description: One row per caveat on the other cohort, the rate spreads, the tree and the forest.
   - name: int_coverage_of_published
     description: One row per caveat on a load that falls short of the published figures.
+  - name: int_coverage_of_tapes
+    description: One row per caveat on how a tape was read, and on what it lacks.
+  - name: int_coverage_of_hcai
+    description: One row per caveat on the channels and loans that the HCAI covers.
+  - name: int_coverage_of_hcai_cohorts
+    description: One row per caveat on the HCAI's warehouse calibration.

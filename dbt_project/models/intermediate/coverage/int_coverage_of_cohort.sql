@@ -34,7 +34,11 @@ candidates as (
     from {{ ref('int_loans_completed') }} as loans
     semi join {{ ref('origination_quarters') }} as quarters
         on loans.origination_quarter = quarters.origination_quarter and quarters.is_in_cohort
-    left join {{ ref('loan_outcomes') }} as outcomes on {{ same_values('loans', 'outcomes', ['source', 'loan_id']) }}
+    semi join {{ ref('segments') }} as segments on loans.segment = segments.table_segment
+    left join {{ ref('loan_outcomes') }} as outcomes
+        on
+            {{ same_values('loans', 'outcomes', ['source', 'loan_id']) }}
+            and (outcomes.last_month is not null or outcomes.is_default is not null)
     group by loans.source
 ),
 
@@ -42,11 +46,12 @@ cohort_quarters as (
     select
         sources.*,
         quarters.origination_quarter
-    from {{ ref('sources') }} as sources
+    from {{ ref('int_sources') }} as sources
     cross join {{ ref('origination_quarters') }} as quarters
     where
         quarters.is_in_cohort
         and sources.source in (select files.source from {{ ref('int_files_ranked') }} as files)
+        and (sources.code_list != 'tape' or sources.source in (select cohort.source from cohort))
 ),
 
 absent_quarters as (
@@ -96,7 +101,7 @@ caveats (severity, topic, message) as (
         || format('{:,}', candidates.loan_count) || ' ' || sources.source_name || ' loans have a history, and the '
         || 'calibration takes them to stand for the rest. Add the missing performance files.'
     from candidates
-    inner join {{ ref('sources') }} as sources on candidates.source = sources.source
+    inner join {{ ref('int_sources') }} as sources on candidates.source = sources.source
     where candidates.history_count between 1 and 0.95 * candidates.loan_count
 
     union all

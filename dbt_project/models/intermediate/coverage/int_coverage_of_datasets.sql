@@ -3,8 +3,17 @@ with loaded as (
         loaded.*,
         datasets.is_non_standard
     from {{ ref('loaded_datasets') }} as loaded
-    inner join {{ ref('datasets') }} as datasets
+    left join {{ ref('datasets') }} as datasets
         on loaded.source = datasets.source and loaded.dataset = datasets.dataset
+),
+
+absent_segments as (
+    select
+        ' Segment "all" has no '
+        || string_agg(segments.segment, ', ' order by segments.segment) || ' loans.' as text
+    from {{ ref('segments') }} as segments
+    anti join {{ ref('exclusion_summary') }} as summary
+        on segments.segment = summary.segment and summary.reason = 'final_count' and summary.loan_count > 0
 ),
 
 caveats (severity, topic, message) as (
@@ -31,13 +40,16 @@ caveats (severity, topic, message) as (
         'warning',
         'not_whole_market',
         'The index covers the loaded loans only: ' || string_agg(dataset_name, ', ' order by dataset_name) || '. '
-        || if(
-            bool_or(dataset in ('standard', 'sample', 'primary')),
-            'The Standard and Primary sets are the safer part of each agency''s book: they leave out adjustable-rate, '
-            || 'interest-only, low-documentation and many high-LTV loans. ',
-            'Without the Standard or Primary set, these are a small and risky part of the agencies'' books. '
-        )
-        || 'Segment "all" has no portfolio, private-label, FHA or VA loans.'
+        || case
+            when bool_or(dataset in ('standard', 'sample', 'primary'))
+                then
+                    'The Standard and Primary sets are the safer part of each agency''s book: they leave out '
+                    || 'adjustable-rate, interest-only, low-documentation and many high-LTV loans.'
+            when bool_or(dataset != 'tape')
+                then 'Without the Standard or Primary set, these are a small and risky part of the agencies'' books.'
+            else 'No agency''s file is loaded.'
+        end
+        || coalesce((select absent.text from absent_segments as absent), '')
     from loaded
     where not is_synthetic
     having count(*) > 0

@@ -11,8 +11,8 @@ with by_source as (
         sum(cohort.expected_default::decimal(18, 12)) filter (where cohort.is_censored) as expected_count,
         max(cohort.last_month) as last_month
     from {{ ref('int_cohort_loans') }} as cohort
-    inner join {{ ref('sources') }} as sources on cohort.source = sources.source
-    where cohort.has_every_factor
+    inner join {{ ref('int_sources') }} as sources on cohort.source = sources.source
+    where cohort.has_every_factor and cohort.last_month is not null
     group by cohort.segment, sources.source_name
 ),
 

@@ -10,7 +10,8 @@ with counts as (
             where outcomes.source = 'freddie' and outcomes.ending = 'note_sale' and not outcomes.was_180_days_late
         ) as doubtful_sale_count
     from {{ ref('loan_outcomes') }} as outcomes
-    inner join {{ ref('sources') }} as sources on outcomes.source = sources.source
+    inner join {{ ref('int_sources') }} as sources on outcomes.source = sources.source
+    where outcomes.last_month is not null
     group by sources.source_name
 ),
 

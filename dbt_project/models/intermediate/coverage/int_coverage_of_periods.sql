@@ -76,7 +76,7 @@ caveats (severity, topic, message) as (
         sources.source_name || ' has under a quarter of a neighbouring quarter''s loans in '
         || {{ quarter_ranges('dips.origination_quarter') }} || '. They are probably only part of those made then.'
     from dips
-    inner join {{ ref('sources') }} as sources on dips.source = sources.source
+    inner join {{ ref('int_sources') }} as sources on dips.source = sources.source
     group by sources.source_name
 
     union all

@@ -62,7 +62,8 @@ caveats (result, severity, topic, message) as (
             other_cohort.loan_count is null,
             'has no loan with a history, so rate_of_other_cohort is NULL. Its years are settings.',
             'has ' || {{ counted('other_cohort.loan_count', 'loan') }} || ' and '
-            || {{ counted('other_cohort.default_count', 'default') }} || ' of ' || other_years.years
+            || {{ counted('other_cohort.default_count', 'default') }}
+            || if({{ is_pinned() }}, ' in the pinned release', ' of ' || other_years.years)
             || if(other_cohort.is_weak, ', too few to quote rate_of_other_cohort.', '.')
             || coalesce(
                 ' That series leaves out ' || {{ counted('other_scores.unscored_count', 'loan') }}

@@ -3,6 +3,8 @@ models:
     description: >
       One row per loan that passed the filters, of any quarter, as reported. It has the loan's outcome and house-price
       shock, which are among the imputation's predictors.
+  - name: int_imputed_values
+    description: One row per incomplete loan and repeat, with its imputed values. A pinned release's come first.
   - name: int_draws_completed
     description: >
       One row per loan of a built or cohort quarter, and one more for each further repeat of its imputed values.

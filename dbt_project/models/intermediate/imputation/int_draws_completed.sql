@@ -16,5 +16,5 @@ select
 from {{ ref('int_loans_to_impute') }} as loans
 inner join {{ ref('int_quarters_fingerprinted') }} as quarters
     on loans.origination_quarter = quarters.origination_quarter
-left join {{ source('imputed', 'values') }} as imputed on {{ same_values('loans', 'imputed', ['source', 'loan_id']) }}
+left join {{ ref('int_imputed_values') }} as imputed on {{ same_values('loans', 'imputed', ['source', 'loan_id']) }}
 where quarters.is_requested or quarters.is_in_cohort or quarters.is_in_other_cohort

@@ -1,7 +1,7 @@
 {{ config(materialized='ephemeral') }}
 
 with repeats as (
-    select unnest(range(1, imputation_repeats)) as repeat from {{ ref('stg_lake__settings') }}
+    select unnest(range(1, imputation_repeats)) as repeat from {{ ref('stg_lake__loan_settings') }}
 )
 
 -- A further repeat holds only its difference from repeat 0: its own values, less those that they replace.

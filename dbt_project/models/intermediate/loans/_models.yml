@@ -25,3 +25,5 @@ models:
       - unique_key:
           name: buckets_do_not_overlap
           arguments: {columns: [factor, whole_value]}
+  - name: int_loans_passed
+    description: One row per loan that passed the filters, as reported. `score` runs the models from here on a tape.

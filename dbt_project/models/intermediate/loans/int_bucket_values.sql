@@ -1,6 +1,12 @@
+with levels as (
+    select * from {{ ref('risk_levels') }}
+    union all by name
+    select * from {{ ref('hcai_buckets') }}
+)
+
 select
     factor,
     level,
     unnest(generate_series(lowest, highest)) as whole_value
-from {{ ref('risk_levels') }}
+from levels
 where lowest is not null

@@ -3,3 +3,5 @@
 select * from {{ ref('stg_freddie__loans') }}
 union all by name
 select * from {{ ref('stg_fannie__loans') }}
+union all by name
+select * from {{ ref('stg_tape__loans') }}

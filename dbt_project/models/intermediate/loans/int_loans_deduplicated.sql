@@ -10,7 +10,7 @@ with records as (
         count(*) over (partition by records.source, records.loan_id) as record_count
     from {{ ref('int_loan_records') }} as records
     inner join {{ ref('int_files_ranked') }} as files on records.file_id = files.file_id
-    left join {{ requested_quarters() }} as quarters
+    left join {{ known_quarters() }} as quarters
         on year(records.origination_month) || 'Q' || quarter(records.origination_month) = quarters.origination_quarter
     qualify row_number() over (
         partition by records.source, records.loan_id order by files.origination_rank, records.line_number

@@ -6,7 +6,14 @@
             delete from {{ this }}
             where quarter_fingerprint not in (select quarter_fingerprint from {{ ref('int_quarters_fingerprinted') }})
         ",
-        meta={'is_quarterly': true},
+        meta={
+            'is_quarterly': true,
+            'metrics': {
+                'loans': 'count(*)',
+                'loans_excluded': 'count(*) filter (len(exclusion_reasons) > 0)',
+                'mean_credit_score': 'avg(credit_score)',
+            },
+        },
     )
 }}
 
@@ -22,7 +29,8 @@ with due_quarters as (
 
 loans as (
     select
-        records.* exclude (line_number, has_retired_id),
+        records.* exclude (line_number, has_retired_id, absent_fields),
+        coalesce(records.absent_fields, []) as absent_fields,
         chosen.origination_quarter,
         chosen.record_count,
         chosen.is_renumbered,
@@ -33,30 +41,31 @@ loans as (
         on chosen.file_id = records.file_id and chosen.line_number = records.line_number
 )
 
--- Davis et al. (2022), Appendix A and Table A.1.
+-- Davis et al. (2022), Appendix A and Table A.1. A tape may go without a whole column that picks no cell.
 select
-    loans.* exclude (is_renumbered, is_government_insured),
+    loans.* exclude (is_renumbered, is_government_insured, absent_fields),
     list_filter(
         [
             if(loans.amount is null, 'amount_missing', null),
             if(loans.ltv_pct is null, 'ltv_missing', null),
-            if(loans.interest_rate_pct is null, 'interest_rate_missing', null),
-            if(loans.state is null, 'state_missing', null),
-            if(loans.zip3 is null, 'zip_missing', null),
+            if(
+                loans.interest_rate_pct is null and 'interest_rate' not in loans.absent_fields,
+                'interest_rate_missing',
+                null
+            ),
+            if(loans.state is null and 'state' not in loans.absent_fields, 'state_missing', null),
+            if(loans.zip3 is null and 'zip' not in loans.absent_fields, 'zip_missing', null),
             if(loans.is_renumbered, 'renumbered', null),
             if(loans.term_months is null, 'term_missing', null),
             if(loans.rate_type is null, 'rate_type_missing', null),
             if(loans.property_type is null, 'property_type_missing', null),
             if(loans.occupancy is null, 'occupancy_missing', null),
-            if(loans.ltv_pct < settings.min_ltv_pct, 'ltv_too_low', null),
-            if(loans.cltv_pct > settings.max_cltv_pct and not loans.is_harp, 'cltv_too_high', null),
-            if(loans.state is not null and states.state is null, 'outside_states', null),
-            if(loans.unit_count > 4, 'over_four_units', null),
+            {{ out_of_scope_reasons() }},
             if(loans.origination_quarter = 'unknown', 'origination_date_missing', null),
             if(loans.is_government_insured, 'government_insured', null)
         ],
         lambda reason: reason is not null
     ) as exclusion_reasons
 from loans
-cross join {{ ref('stg_lake__settings') }} as settings
+cross join {{ ref('stg_lake__loan_settings') }} as settings
 left join {{ ref('states') }} as states on loans.state = states.state

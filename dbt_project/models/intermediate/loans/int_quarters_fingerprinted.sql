@@ -36,5 +36,5 @@ select
         )
     ) as quarter_fingerprint
 from quarters
-cross join {{ ref('stg_lake__settings') }} as settings
+cross join {{ ref('stg_lake__loan_settings') }} as settings
 left join {{ ref('int_quarters_hashed') }} as contents on quarters.origination_quarter = contents.origination_quarter

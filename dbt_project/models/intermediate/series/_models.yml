@@ -16,3 +16,7 @@ models:
   - name: int_model_samples
     description: >
       One row per loan that the tree and the forest are trained on, or score. Both samples are fixed by the loans' ids.
+  - name: int_loan_mix
+    description: >
+      One row per quarter and cell, with its loans' weight. A release keeps it, so that `diff` can score its loans on
+      another release's tables.

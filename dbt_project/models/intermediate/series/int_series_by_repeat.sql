@@ -44,7 +44,7 @@ by_quarter as (
 
 -- A further repeat is repeat 0 plus its own change.
 repeats as (
-    select unnest(range(imputation_repeats)) as repeat from {{ ref('stg_lake__settings') }}
+    select unnest(range(imputation_repeats)) as repeat from {{ ref('stg_lake__loan_settings') }}
 )
 
 select

@@ -25,3 +25,5 @@ models:
           arguments:
             columns: [calibration, segment, purpose, rate_type, documentation, amortization, credit_score_bucket,
                       cltv_bucket, dti_bucket, term_group, occupancy]
+  - name: int_table_settings
+    description: One row, with the settings that bear on the default tables.

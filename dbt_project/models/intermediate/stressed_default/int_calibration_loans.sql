@@ -14,7 +14,7 @@ with members as (
         outcomes.is_default,
         outcomes.is_censored,
         outcomes.last_month,
-        outcomes.ending_code is null and not outcomes.is_default as is_open,
+        outcomes.last_month is not null and outcomes.ending_code is null and not outcomes.is_default as is_open,
         datediff(
             'month', loans.origination_month, coalesce(outcomes.first_180_days_late_month, outcomes.last_month)
         ) as months_survived
@@ -26,7 +26,7 @@ with members as (
         on loans.source = outcomes.source and loans.loan_id = outcomes.loan_id
     -- A loan whose ending is unknown still counts as far as its statuses go.
     where
-        outcomes.was_180_days_late is not null
+        coalesce(outcomes.was_180_days_late, if(outcomes.last_month is null, outcomes.is_default, null)) is not null
         and if(cohorts.cohort = 'main', loans.is_in_cohort, loans.is_in_other_cohort)
 ),
 
@@ -39,6 +39,8 @@ ages as (
         count(*) filter (where is_default) as default_count,
         sum(count(*)) over longer as later_count
     from members
+    -- An outcome that a tape states has no age.
+    where months_survived is not null
     group by cohort, segment, months_survived
     window longer as (
         partition by cohort, segment order by months_survived rows between 1 following and unbounded following
@@ -78,4 +80,4 @@ select
     list_count([members.purpose, {{ columns_of('members', risk_factors()) }}])
     = {{ risk_factors() | length + 1 }} as has_every_factor
 from members
-inner join survivors on {{ same_values('members', 'survivors', ['cohort', 'segment', 'months_survived']) }}
+left join survivors on {{ same_values('members', 'survivors', ['cohort', 'segment', 'months_survived']) }}

@@ -21,7 +21,7 @@ stand_ins as (
         levels.level,
         baselines.level as baseline
     from {{ source('estimates', 'fits') }} as fits
-    cross join {{ ref('stg_lake__settings') }} as settings
+    cross join {{ ref('int_table_settings') }} as settings
     inner join {{ ref('risk_levels') }} as levels on list_contains(settings.borrow_baseline_for, levels.level)
     inner join {{ ref('risk_levels') }} as baselines on levels.factor = baselines.factor and baselines.is_baseline
     anti join {{ source('estimates', 'coefficients') }} as coefficients

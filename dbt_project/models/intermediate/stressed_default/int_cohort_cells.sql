@@ -10,16 +10,20 @@ with loans as (
         * replace (shock_cltv_bucket as cltv_bucket)
     from {{ ref('int_calibration_loans') }}
     where cohort = 'main' and shock_cltv_bucket is not null
+),
+
+own as (
+    select
+        calibration,
+        segment,
+        purpose,
+        {{ risk_factors() | join(', ') }},
+        count(*) as loan_count,
+        -- A decimal sum is the same in any order.
+        sum(expected_default::decimal(18, 12))::double as default_count
+    from loans
+    where has_every_factor
+    group by all
 )
 
-select
-    calibration,
-    segment,
-    purpose,
-    {{ risk_factors() | join(', ') }},
-    count(*) as loan_count,
-    -- A decimal sum is the same in any order.
-    sum(expected_default::decimal(18, 12))::double as default_count
-from loans
-where has_every_factor
-group by all
+{{ unless_pinned('own', 'cohort_cells') }}

@@ -49,7 +49,7 @@ filled as (
             else 'logit_median'
         end as method
     from cells
-    cross join {{ ref('stg_lake__settings') }} as settings
+    cross join {{ ref('int_table_settings') }} as settings
     left join observed on {{ same_values('cells', 'observed', key) }}
     left join {{ source('estimates', 'cell_rates') }} as logit on {{ same_values('cells', 'logit', key) }}
 )

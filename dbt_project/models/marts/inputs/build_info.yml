@@ -43,3 +43,7 @@ models:
         description: Last year of that regression. NULL for the last that is usable.
       - name: refinance_significance_level
         description: A slope adjusts a series if its p-value is under this.
+      - name: hcai_min_cell_loans
+        description: A cell of the warehouse's HCAI tables with this many loans takes its own default rate.
+      - name: pinned_release
+        description: The release whose calibration is used. NULL if it comes from the loans that are loaded.

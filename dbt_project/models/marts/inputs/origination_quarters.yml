@@ -14,3 +14,7 @@ models:
         description: Whether a build has asked for the quarter. Only then are its loans in the other marts.
       - name: is_in_cohort
         description: Whether its loans calibrate the default tables, built or not.
+      - name: history_count
+        description: Those of its loans that have a history or a stated outcome.
+      - name: passed_count
+        description: Those of its loans that pass the filters.

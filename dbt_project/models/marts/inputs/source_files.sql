@@ -11,6 +11,8 @@ select
     rows_rejected,
     appended_fields,
     last_month,
-    is_synthetic
+    is_synthetic,
+    mapping,
+    assumptions
 from {{ ref('stg_lake__files') }}
 order by path

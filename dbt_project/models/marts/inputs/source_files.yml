@@ -39,3 +39,7 @@ models:
         description: The latest month that the file reports on.
       - name: is_synthetic
         description: "{{ doc('is_synthetic') }}"
+      - name: mapping
+        description: For a tape, the column that each field was read from, and how.
+      - name: assumptions
+        description: For a tape, what was taken for the fields that it lacks.

@@ -6,6 +6,23 @@ with source_ends as (
     group by source
 ),
 
+-- Where a tape's history has no endings, a loan that stops appearing while it pays was repaid. Were it taken as cut
+-- short, it would be given its share of a later default.
+histories as (
+    select
+        histories.* replace (
+            case
+                when histories.ending_code not like 'last_seen%' then histories.ending_code
+                when
+                    histories.ending_code = 'last_seen_paying' and histories.last_month < source_ends.last_month
+                    then 'prepaid_or_matured'
+            end as ending_code
+        ),
+        source_ends.last_month as source_last_month
+    from {{ ref('int_histories_combined') }} as histories
+    inner join source_ends on histories.source = source_ends.source
+),
+
 decoded as (
     select
         histories.* replace (
@@ -17,11 +34,11 @@ decoded as (
         if(histories.ending_code is null, false, endings.is_loss) as ended_in_loss,
         -- A history with neither a status nor an ending says nothing about lateness.
         if(histories.has_status or histories.ending_code is not null, false, null) as false_if_known,
-        histories.ending_code is null and histories.last_month < source_ends.last_month as stops_early
-    from {{ ref('int_histories_combined') }} as histories
-    inner join source_ends on histories.source = source_ends.source
+        histories.ending_code is null and histories.last_month < histories.source_last_month as stops_early
+    from histories
+    inner join {{ ref('int_sources') }} as sources on histories.source = sources.source
     left join {{ ref('ending_codes') }} as endings
-        on histories.source = endings.source and histories.ending_code = endings.ending_code
+        on sources.code_list = endings.source and histories.ending_code = endings.ending_code
 ),
 
 judged as (
@@ -32,6 +49,19 @@ judged as (
         -- Davis et al. (2022), section 3.1.
         first_180_days_late_month is not null or ended_in_loss or false_if_known as is_default
     from decoded
+),
+
+-- A tape's columns speak for its loans that have no monthly history.
+stated as (
+    select
+        loans.source,
+        loans.loan_id,
+        outcomes.* exclude (file_id, line_number)
+    from {{ ref('stg_tape__outcomes') }} as outcomes
+    inner join {{ ref('int_loans_deduplicated') }} as loans
+        on {{ same_values('outcomes', 'loans', ['file_id', 'line_number']) }}
+    anti join {{ ref('int_histories_by_file') }} as histories
+        on {{ same_values('loans', 'histories', ['source', 'loan_id']) }}
 )
 
 select
@@ -54,3 +84,12 @@ select
 from judged
 left join {{ ref('int_loans_deduplicated') }} as loans
     on judged.source = loans.source and judged.loan_id = loans.loan_id
+
+union all by name
+
+select
+    *,
+    false as was_late_only_in_forbearance,
+    false as is_censored,
+    true as has_origination
+from stated

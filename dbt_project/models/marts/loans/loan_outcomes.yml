@@ -1,6 +1,8 @@
 models:
   - name: loan_outcomes
-    description: One row per loan with a history, before filters, whether or not its origination record is loaded.
+    description: >-
+      One row per loan with a history or with its outcome on a tape, before filters, whether or not its origination
+      record is loaded.
     data_tests:
       - unique_key:
           name: each_loan_has_one_outcome
@@ -8,22 +10,24 @@ models:
       - every_row:
           name: default_is_180_days_late_or_a_loss
           arguments:
-            condition: is_default is not distinct from (was_180_days_late or ended_in_loss)
+            condition: >-
+              is_default is not distinct from
+              coalesce(was_180_days_late or ended_in_loss, if(months_observed is null, is_default, null))
       - every_row:
           name: lateness_is_nested
           arguments:
-            condition: was_180_days_late is not true or was_90_days_late
+            condition: was_180_days_late is not true or coalesce(was_90_days_late, months_observed is null)
       - every_row:
           name: months_observed_fit_the_history
           arguments:
-            condition: months_observed between 1 and datediff('month', first_month, last_month) + 1
+            condition: last_month is null or months_observed between 1 and datediff('month', first_month, last_month) + 1
     columns:
       - name: source
         description: "{{ doc('source') }}"
       - name: loan_id
         description: "{{ doc('loan_id') }}"
       - name: months_observed
-        description: Distinct months with a row.
+        description: Distinct months with a row. NULL where a tape states the outcome.
       - name: was_90_days_late
         description: Ever three or more payments behind, or taken by the lender (REO).
       - name: was_180_days_late
@@ -41,7 +45,7 @@ models:
       - name: first_180_days_late_month
         description: The month in which the loan first was 180 days late.
       - name: ending_code
-        description: The agency's zero-balance code. NULL for a loan that has not ended.
+        description: The agency's zero-balance code, or a tape's ending. NULL for a loan that has not ended.
       - name: ending
         description: That code in words.
       - name: msa

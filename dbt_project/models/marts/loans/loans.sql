@@ -57,18 +57,26 @@ select
     loans.stress_loss,
     loans.shock_cltv_pct,
     loans.shock_cltv_bucket,
-    shock_cells.stressed_default_rate as shock_stressed_default_rate
+    shock_cells.stressed_default_rate as shock_stressed_default_rate,
+    loans.initial_fixed_months,
+    loans.is_balloon,
+    loans.has_negative_amortization,
+    loans.outside_hcai_reason is null as is_in_hcai_population,
+    loans.outside_hcai_reason,
+    loans.is_fixed_period_unknown,
+    hcai_scores.*
 from {{ ref('int_loans_completed') }} as loans
-inner join {{ ref('segments') }} as segments on loans.segment = segments.segment
-cross join {{ ref('stg_lake__settings') }} as settings
-left join {{ ref('int_cells_scored') }} as cells
+inner join {{ ref('int_hcai_cell_scores') }} as hcai_scores on {{ same_values('loans', 'hcai_scores', hcai_cell()) }}
+left join {{ ref('segments') }} as segments on loans.segment = segments.segment
+cross join {{ ref('stg_lake__loan_settings') }} as settings
+left join {{ ref('scored_cells') }} as cells
     on
-        cells.calibration = 'cltv'
+        cells.basis = 'cltv'
         and segments.table_segment = cells.segment
         and {{ same_values('loans', 'cells', ['purpose'] + risk_factors()) }}
-left join {{ ref('int_cells_scored') }} as shock_cells
+left join {{ ref('scored_cells') }} as shock_cells
     on
-        shock_cells.calibration = 'shock_cltv'
+        shock_cells.basis = 'shock_cltv'
         and segments.table_segment = shock_cells.segment
         and loans.shock_cltv_bucket = shock_cells.cltv_bucket
         and {{ same_values('loans', 'shock_cells', ['purpose'] + risk_factors() | reject('eq', 'cltv_bucket') | list) }}

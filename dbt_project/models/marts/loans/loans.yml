@@ -23,6 +23,11 @@ models:
           name: only_a_history_gives_an_outcome
           arguments:
             condition: has_performance or is_default is null
+    config:
+      meta:
+        metrics:
+          loans_unscored: count(unscored_reason)
+          mean_stressed_default_rate: avg(stressed_default_rate)
     columns:
       - name: source
         description: "{{ doc('source') }}"
@@ -144,3 +149,38 @@ models:
         description: One of 8 buckets, from `<=60` to `>=161`. The shock CLTV is rounded up to a whole percent.
       - name: shock_stressed_default_rate
         description: The stressed default rate from the `shock_cltv` tables. NULL without a shock or a cell.
+      - name: initial_fixed_months
+        description: Months until an adjustable rate first resets. Freddie Mac does not report it.
+      - name: is_balloon
+        description: Whether it has a balloon payment. NULL where not reported.
+      - name: has_negative_amortization
+        description: Whether its balance may grow. NULL where not reported.
+      - name: is_in_hcai_population
+        description: Whether it is an owner-occupied, single-family purchase loan, and so in hcai_index.
+      - name: outside_hcai_reason
+        description: Why it is not. It has an HCAI all the same.
+      - name: is_fixed_period_unknown
+        description: Adjustable with no reported fixed period, and so taken as a risky product.
+      - name: is_risky_product
+        description: >-
+          Interest-only, balloon, negatively amortizing, with a prepayment penalty, or adjustable within five years.
+      - name: hcai_dti_bucket
+        description: "{{ doc('hcai_dti_bucket') }}"
+      - name: hcai_cltv_bucket
+        description: "{{ doc('hcai_cltv_bucket') }}"
+      - name: hcai_credit_score_bucket
+        description: "{{ doc('hcai_credit_score_bucket') }}"
+      - name: hcai_normal
+        description: Its cell's rate in the published normal table.
+      - name: hcai_stressed
+        description: That in the published stressed table.
+      - name: hcai
+        description: 90% of the first and 10% of the second.
+      - name: hcai_borrower_risk
+        description: The hcai that it would have without risky features.
+      - name: hcai_product_risk
+        description: The rest of its hcai.
+      - name: warehouse_hcai
+        description: The hcai from the warehouse's own tables. NULL while a cohort is missing.
+      - name: warehouse_hcai_loan_count
+        description: The loans in its cell in the smaller cohort. With few, warehouse_hcai is the published rate rescaled.

@@ -7,7 +7,8 @@ with quarters as (
         bool_or(dataset = 'sample') as has_sample,
         {{ exact_sum('if(is_refinance, weight, 0)') }} as refinance_count
     from {{ ref('int_loans_completed') }}
-    where is_requested
+    -- A tape's count is one lender's or one vendor's, not the market's.
+    where is_requested and dataset != 'tape'
     group by all
 ),
 

@@ -1,3 +1,9 @@
+with losses as (
+    select * from {{ source('shocks', 'losses') }}
+    union all by name
+    select * from {{ source('pinned', 'shocks') }}
+)
+
 select
     area_type,
     area_code,
@@ -14,5 +20,6 @@ select
     trend_last_year,
     is_cpi_projected,
     price_frequency
-from {{ source('shocks', 'losses') }}
+from losses
+qualify row_number() over (partition by area_type, area_code, year order by pinned_release nulls last) = 1
 order by area_type, area_code, year

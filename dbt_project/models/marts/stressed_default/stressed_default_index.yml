@@ -11,6 +11,11 @@ models:
           name: index_values_are_fractions_or_unknown
           arguments:
             condition: if(loan_count = 0, stressed_default_rate is null, stressed_default_rate between 0 and 1)
+    config:
+      meta:
+        metrics:
+          latest_quarter_rate: >-
+            arg_max(stressed_default_rate, period) filter (frequency = 'quarter' and segment = 'all' and purpose = 'all')
     columns:
       - name: period
         description: An origination quarter like `2007Q3`, or a year like `2007`.

@@ -24,9 +24,11 @@ select
         'non_standard',
         'standard'
     ) as amortization,
+    originations.initial_fixed_months,
+    originations.is_balloon,
+    originations.has_negative_amortization,
     files.dataset = 'harp' as is_harp,
     coalesce(originations.is_government_insured, false) as is_government_insured
 from originations
-inner join {{ ref('stg_lake__files') }} as files
-    on originations.file_id = files.file_id and files.status = 'loaded'
+inner join {{ ref('stg_lake__loan_files') }} as files on originations.file_id = files.file_id
 {{ join_agency_codes('fannie', 'originations') }}

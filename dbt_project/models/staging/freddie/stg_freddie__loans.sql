@@ -19,8 +19,7 @@ records as (
         or originations.rate_type_code = 'ARM'
         or originations.is_interest_only as is_non_standard
     from originations
-    inner join {{ ref('stg_lake__files') }} as files
-        on originations.file_id = files.file_id and files.status = 'loaded'
+    inner join {{ ref('stg_lake__loan_files') }} as files on originations.file_id = files.file_id
 )
 
 select
@@ -44,5 +43,5 @@ select
     -- Release 27 gave every loan a new id: F07Q10000023 where it had been like F107Q1000023.
     regexp_matches(records.loan_id, '^.\d{3}Q') as has_retired_id
 from records
-cross join {{ ref('stg_lake__settings') }} as settings
+cross join {{ ref('stg_lake__loan_settings') }} as settings
 {{ join_agency_codes('freddie', 'records') }}

@@ -16,5 +16,7 @@ select
     rows_loaded,
     rows_rejected,
     last_month::date as last_month,
-    is_synthetic
+    is_synthetic,
+    mapping,
+    assumptions
 from {{ source('lake', 'files') }}

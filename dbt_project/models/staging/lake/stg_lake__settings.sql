@@ -21,6 +21,8 @@ select
     last_early_year as refinance_last_early_year,
     last_year as refinance_last_year,
     significance_level as refinance_significance_level,
+    hcai_min_cell_loans,
+    pinned_release,
     if(
         cohort_first_year = cohort_last_year,
         cohort_first_year::varchar,

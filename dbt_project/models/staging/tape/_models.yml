@@ -1,0 +1,7 @@
+models:
+  - name: stg_tape__loans
+    description: One row per loan of a loaded tape, in the form of int_loan_records.
+  - name: stg_tape__months
+    description: One row per row of a tape's monthly history.
+  - name: stg_tape__outcomes
+    description: One row per loan whose tape gives its outcome in columns.

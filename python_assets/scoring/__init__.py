@@ -1,0 +1,1 @@
+"""Scores a tape, and tries a changed credit box, without Dagster or dbt."""
