@@ -11,12 +11,12 @@ demo: $(INSTALLED)
 
 install: $(DEV_INSTALLED)
 
-# Tests in one file share a warehouse, so each file stays with one worker.
+# Tests in one file share a warehouse, so each file stays with one worker. Three keep two cores busy while one waits.
 test: $(DEV_INSTALLED)
-	$(BIN)/pytest --numprocesses auto --maxprocesses 4 --dist loadfile -m "not slow"
+	$(BIN)/pytest --numprocesses 3 --dist loadfile -m "not slow"
 
 test-slow: $(DEV_INSTALLED)
-	$(BIN)/pytest --numprocesses 2 -m slow
+	$(BIN)/pytest --numprocesses 3 --dist loadgroup -m slow
 
 lint: $(DEV_INSTALLED)
 	$(BIN)/ruff check .
@@ -27,6 +27,8 @@ lint: $(DEV_INSTALLED)
 bench: $(INSTALLED)
 	$(BIN)/python -m benchmarks.reader_memory
 	$(BIN)/python -m benchmarks.imputation_speed
+	$(BIN)/python -m benchmarks.scoring_speed
+	$(BIN)/python -m benchmarks.refresh_speed
 
 $(BIN)/python:
 	$(PYTHON) -m venv .venv
@@ -38,5 +40,5 @@ $(INSTALLED): pyproject.toml constraints.txt | $(BIN)/python
 
 $(DEV_INSTALLED): pyproject.toml constraints.txt | $(BIN)/python
 	@echo "Installing into .venv, with the test tools. The first time takes a minute or two."
-	$(PIP) --editable ".[dev]"
+	$(PIP) --editable ".[dev,workers]"
 	@touch $@ $(INSTALLED)

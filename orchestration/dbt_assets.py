@@ -1,5 +1,6 @@
 """The dbt models as assets, in a step before each of the Python steps that need them."""
 
+import json
 from collections.abc import Iterator, Mapping
 from pathlib import Path
 from typing import Any
@@ -7,11 +8,12 @@ from typing import Any
 import dagster as dg
 from dagster_dbt import DagsterDbtTranslator, DagsterDbtTranslatorSettings, DbtCliResource, DbtProject, dbt_assets
 
-from orchestration.dbt_workspace import target_folder, write_profile
+from orchestration.dbt_graph import relations_in
+from orchestration.dbt_running import run_step
 from orchestration.partitions import origination_quarters
-from python_assets.build_inputs import request_quarters
 from python_assets.home import Home
-from python_assets.settings import load_settings
+from python_assets.refresh.assets import ledger_names
+from python_assets.refresh.ledger import note_quarters
 
 AFTER_ESTIMATES = "source:estimates+"
 # In order. A model belongs to the last step that selects it.
@@ -25,8 +27,8 @@ STEPS = {
 
 class Translator(DagsterDbtTranslator):
     def get_group_name(self, dbt_resource_props: Mapping[str, Any]) -> str:
-        """The folder under models/, or `seeds`."""
-        return "seeds" if dbt_resource_props["resource_type"] == "seed" else str(dbt_resource_props["fqn"][1])
+        """The path under models/, like marts/hcai, or `seeds`."""
+        return "seeds" if dbt_resource_props["resource_type"] == "seed" else "/".join(dbt_resource_props["fqn"][1:-1])
 
     def get_asset_spec(self, manifest: Mapping[str, Any], unique_id: str, project: DbtProject | None) -> dg.AssetSpec:
         spec = super().get_asset_spec(manifest, unique_id, project)
@@ -36,28 +38,33 @@ class Translator(DagsterDbtTranslator):
 
 
 def dbt_steps(manifest: Path) -> list[dg.AssetsDefinition]:
-    selections = list(STEPS.values())
+    selections, parsed = list(STEPS.values()), json.loads(manifest.read_bytes())
     return [
-        _dbt_step(name, manifest, select, exclude=" ".join(selections[position:]) or None)
+        _dbt_step(name, parsed, select, exclude=" ".join(selections[position:]) or None)
         for position, (name, select) in enumerate(STEPS.items(), start=1)
     ]
 
 
-def _dbt_step(name: str, manifest: Path, select: str, exclude: str | None) -> dg.AssetsDefinition:
+def _dbt_step(name: str, manifest: Mapping[str, Any], select: str, exclude: str | None) -> dg.AssetsDefinition:
+    translator = Translator(DagsterDbtTranslatorSettings(enable_duplicate_source_asset_keys=True))
+
     # A dbt call costs seconds before any work, so a range of quarters is one run.
     @dbt_assets(
         name=name,
         manifest=manifest,
         select=select,
         exclude=exclude,
-        dagster_dbt_translator=Translator(DagsterDbtTranslatorSettings(enable_duplicate_source_asset_keys=True)),
+        dagster_dbt_translator=translator,
         backfill_policy=dg.BackfillPolicy.single_run(),
     )
     def step(context: dg.AssetExecutionContext, dbt: DbtCliResource, home: dg.ResourceParam[Home]) -> Iterator[Any]:
         has_quarters = context.has_partition_key or context.has_partition_key_range
         is_quarterly = any(spec.partitions_def for spec in context.assets_def.specs)
-        request_quarters(home, context.partition_keys if has_quarters and is_quarterly else [])
-        write_profile(home, load_settings(home).machine)
-        yield from dbt.cli(["build", "--no-write-json"], context=context, target_path=target_folder(home)).stream()
+        note_quarters(home, context.partition_keys if has_quarters and is_quarterly else [])
+        tested = {key.name: key.asset_key.to_user_string() for key in step.check_keys}
+        relations = relations_in(
+            manifest, lambda node: translator.get_asset_key(node).to_user_string(), tested, {*ledger_names(step.keys)}
+        )
+        yield from run_step(context, dbt, home, relations)
 
     return step

@@ -9,6 +9,7 @@ from pathlib import Path
 
 import yaml
 
+from orchestration.dbt_process import PARENT_VARIABLE
 from python_assets.files import write_text
 from python_assets.fingerprints import code_fingerprint, fingerprint_of
 from python_assets.home import Home
@@ -26,6 +27,11 @@ def target_folder(home: Home) -> Path:
 def installed_script(name: str) -> str:
     """From this Python's own environment, which need not be on the PATH."""
     return shutil.which(name, path=sysconfig.get_path("scripts")) or name
+
+
+def dbt_script() -> str:
+    """An editable install lacks the first until it is installed again."""
+    return shutil.which(installed_script("mortgage-risk-dbt")) or installed_script("dbt")
 
 
 def prepare_project(home: Home) -> Path:
@@ -68,8 +74,9 @@ def _parse(home: Home) -> None:
     project, target = str(project_folder(home)), str(target_folder(home))
     paths = ["--project-dir", project, "--profiles-dir", project, "--target-path", target, "--log-path", target]
     parsed = subprocess.run(
-        [installed_script("dbt"), "parse", "--no-send-anonymous-usage-stats", *paths],
+        [dbt_script(), "parse", "--no-send-anonymous-usage-stats", *paths],
         cwd=project,
+        env=os.environ | {PARENT_VARIABLE: str(os.getpid())},
         capture_output=True,
         text=True,
         check=False,

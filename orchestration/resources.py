@@ -8,7 +8,7 @@ import dagster as dg
 from dagster_dbt import DbtCliResource
 from packaging.version import Version
 
-from orchestration.dbt_workspace import installed_script, project_folder
+from orchestration.dbt_workspace import dbt_script, project_folder
 from python_assets.home import Home
 
 
@@ -32,5 +32,5 @@ def resources_for(home: Home) -> dict[str, object]:
             yield home
 
     project = str(project_folder(home))
-    dbt = OfflineDbt(project_dir=project, profiles_dir=project, dbt_executable=installed_script("dbt"))
+    dbt = OfflineDbt(project_dir=project, profiles_dir=project, dbt_executable=dbt_script())
     return {"home": locked_home, "dbt": dbt}

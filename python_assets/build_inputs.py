@@ -7,15 +7,21 @@ from importlib.metadata import version
 import polars as pl
 
 from python_assets.errors import UserError
-from python_assets.files import replacing
+from python_assets.files import read_cached_json, replacing, write_json
 from python_assets.fingerprints import code_fingerprint, fingerprint_of
 from python_assets.home import Home
 from python_assets.quarters import all_quarters
-from python_assets.settings import Settings
+from python_assets.settings import Settings, load_settings
+
+# What the models of single loans read. They are the slow ones, so no other setting may make them run.
+LOAN_SETTINGS = [
+    *("is_synthetic", "freddie_non_standard_documentation", "min_ltv_pct", "max_cltv_pct", "repeats"),
+    *("cohort_first_year", "cohort_last_year", "other_cohort_first_year", "other_cohort_last_year"),
+]
 
 
 def build_fingerprint(settings: Settings, catalog: pl.DataFrame) -> str:
-    return fingerprint_of(code_fingerprint(), settings.model_dump(exclude={"machine"}), catalog.rows())
+    return fingerprint_of(code_fingerprint(), settings.behind_figures(), catalog.rows())
 
 
 def store_settings(home: Home, settings: Settings, catalog: pl.DataFrame) -> None:
@@ -31,14 +37,25 @@ def store_settings(home: Home, settings: Settings, catalog: pl.DataFrame) -> Non
         **settings.imputation.model_dump(),
         **settings.house_price_shock.model_dump(),
         **settings.refinance.model_dump(),
+        "hcai_min_cell_loans": settings.hcai.min_cell_loans,
+        **settings.calibration.model_dump(),
     }
     types = {
         "borrow_baseline_for": pl.List(pl.String),
-        **dict.fromkeys(("trend_last_year", "last_year"), pl.Int64()),
+        **dict.fromkeys(("trend_last_year", "last_year", "pinned_release"), pl.Int64()),
         **dict.fromkeys(("min_ltv_pct", "max_cltv_pct", "future_inflation"), pl.Float64()),
     }
-    with replacing(home.lake / "settings.parquet") as draft:
-        pl.DataFrame([row], schema_overrides=types).write_parquet(draft)
+    table = pl.DataFrame([row], schema_overrides=types)
+    for name, columns in {"settings": table.columns, "loan_settings": LOAN_SETTINGS}.items():
+        with replacing(home.lake / f"{name}.parquet") as draft:
+            table.select(columns).write_parquet(draft)
+    write_json(home.lake / "settings.json", settings.behind_figures())
+
+
+def settings_of_build(home: Home) -> Settings:
+    """As they were when the inputs were read, so that an edit during a run cannot reach only some of its steps."""
+    stored = read_cached_json(home.lake / "settings.json", {})
+    return Settings.model_validate(stored) if stored else load_settings(home)
 
 
 def require_loan_files(home: Home, catalog: pl.DataFrame) -> None:
@@ -49,7 +66,7 @@ def require_loan_files(home: Home, catalog: pl.DataFrame) -> None:
     unread = catalog.filter(pl.col("status") != "loaded")
     others = [f"  {path}: {note}" for path, note in unread.select("path", "note").head(10).rows()]
     advice = (
-        "Name Freddie Mac or Fannie Mae downloads after `mortgage-risk build`, or put them in "
+        "Name Freddie Mac or Fannie Mae downloads, or tapes, after `mortgage-risk build`, or put them in "
         f"{home.inbox}. To try it without any, run `mortgage-risk demo`."
     )
     raise UserError("\n".join([f"{home.root}: no loan file is among the inputs.", *others, advice]))

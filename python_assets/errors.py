@@ -1,6 +1,9 @@
 """Errors that are shown as a message, never as a traceback."""
 
+import re
 from pathlib import Path
+
+DISK_FULL = re.compile(r"No space left on device|quota exceeded|File too large|disk is full|disk I/O error")
 
 
 class UserError(Exception):
@@ -12,6 +15,7 @@ class UnusableFileError(UserError):
 
     def __init__(self, path: str, cause: str, remedy: str) -> None:
         super().__init__(f"{path}: {cause}. {remedy}.")
+        self.cause, self.remedy = cause, remedy
 
 
 class UnusableInputsError(UserError):
@@ -24,3 +28,12 @@ class UnusableInputsError(UserError):
 
 class BuildError(Exception):
     """A step of the graph or one of its checks failed."""
+
+
+def is_disk_full(error: BaseException | None) -> bool:
+    """DuckDB, Polars, SQLite and dbt each have an error of their own for it, so this goes by the words."""
+    while error:
+        if DISK_FULL.search(str(error)):
+            return True
+        error = error.__cause__ or error.__context__
+    return False

@@ -16,7 +16,7 @@ from python_assets.files import absolute_path, write_json
 HOME_VARIABLE = "MORTGAGE_RISK_HOME"
 DEFAULT_HOME = "mortgage-risk-home"
 MARKER_NAME = "mortgage-risk-home.json"
-FORMAT_VERSION = 1
+FORMAT_VERSION = 2
 
 
 @dataclass(frozen=True)
@@ -49,6 +49,10 @@ class Home:
         return self.root / "inbox"
 
     @property
+    def mappings(self) -> Path:
+        return self.root / "mappings"
+
+    @property
     def synthetic(self) -> Path:
         return self.root / "synthetic"
 
@@ -59,6 +63,10 @@ class Home:
     @property
     def estimates(self) -> Path:
         return self.root / "estimates"
+
+    @property
+    def releases(self) -> Path:
+        return self.root / "releases"
 
     @property
     def dbt(self) -> Path:
@@ -82,9 +90,12 @@ class Home:
 
     def exists(self) -> bool:
         """Whether this is a home already. One in a later format is refused."""
+        return self.format_version() is not None
+
+    def format_version(self) -> int | None:
         marker = self.root / MARKER_NAME
         if not marker.is_file():
-            return False
+            return None
         try:
             version = int(json.loads(marker.read_text(encoding="utf-8"))["format_version"])
         except (ValueError, KeyError, TypeError) as error:
@@ -94,7 +105,10 @@ class Home:
                 f"{self.root}: this home has format {version}, and this mortgage-risk knows formats up to "
                 f"{FORMAT_VERSION}. Upgrade mortgage-risk, or choose another --home."
             )
-        return True
+        return version
+
+    def mark_format(self, version: int) -> None:
+        write_json(self.root / MARKER_NAME, {"format_version": version})
 
     def create(self) -> "Home":
         managed = (self.synthetic, self.lake, self.estimates, self.dbt, self.dagster, self.logs, self.scratch)
@@ -102,12 +116,14 @@ class Home:
         try:
             if not self.exists():
                 # Builds delete from these folders, so they must not be someone's own.
-                if taken := [path.name for path in (*managed, *own_files) if path.exists()]:
+                taken = [path.name for path in (*managed, *own_files) if path.exists()]
+                # Another build may have made the home just now.
+                if taken and not self.exists():
                     raise UserError(
                         f"{self.root}: this is not a mortgage-risk home, and already holds {', '.join(taken)}. "
                         "Choose a new or empty folder with --home."
                     )
-                write_json(self.root / MARKER_NAME, {"format_version": FORMAT_VERSION})
+                self.mark_format(FORMAT_VERSION)
             for folder in (self.inbox, self.dbt, self.dagster, self.logs, self.scratch):
                 folder.mkdir(exist_ok=True)
         except OSError as error:
@@ -129,6 +145,13 @@ class Home:
             yield
         finally:
             lock.release()
+
+    def is_being_built(self) -> bool:
+        try:
+            with FileLock(self.root / "build.lock").acquire(blocking=False):
+                return False
+        except Timeout:
+            return True
 
 
 @cache

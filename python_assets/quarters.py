@@ -13,6 +13,11 @@ def quarter_of(day: date) -> str:
     return f"{day.year}Q{(day.month + 2) // 3}"
 
 
+def quarter_before(quarter: str) -> str:
+    year, number = map(int, quarter.split("Q"))
+    return f"{year}Q{number - 1}" if number > 1 else f"{year - 1}Q4"
+
+
 def all_quarters(today: date) -> list[str]:
     """From the first year through today's quarter."""
     quarters = (f"{year}Q{number}" for year in range(FIRST_YEAR, today.year + 1) for number in range(1, 5))

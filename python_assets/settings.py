@@ -1,9 +1,10 @@
 """A home's settings.toml. The defaults of the method are those of Davis et al. (2022)."""
 
 import tomllib
-from typing import Literal, Self
+from typing import Any, Literal, Self
+from zoneinfo import available_timezones
 
-from pydantic import BaseModel, ConfigDict, Field, ValidationError, model_validator
+from pydantic import BaseModel, ConfigDict, Field, ValidationError, field_validator, model_validator
 
 from python_assets.errors import UserError
 from python_assets.home import Home
@@ -76,6 +77,51 @@ class RefinanceSettings(_Section):
     significance_level: float = Field(default=0.05, gt=0, lt=1)
 
 
+class HcaiSettings(_Section):
+    min_cell_loans: int = Field(default=100, ge=1)
+
+
+class CalibrationSettings(_Section):
+    pinned_release: int | None = Field(default=None, ge=1)
+
+
+class CheckSettings(_Section):
+    max_quarter_shrink: float = Field(default=0.01, ge=0, le=1)
+    max_index_jump: float = Field(default=0.02, ge=0, le=1)
+    min_loans_for_step: int = Field(default=1000, ge=1)
+
+
+class RefreshSettings(_Section):
+    unattended: bool = False
+    cron: str = "0 6 15 2,5,8,11 *"
+    timezone: str = "UTC"
+    settle_seconds: float = Field(default=120, ge=0)
+
+    @field_validator("cron")
+    @classmethod
+    def _is_cron(cls, cron: str) -> str:
+        # Imported only where the file sets one, since Dagster takes a second to load.
+        from dagster import DagsterInvalidDefinitionError, ScheduleDefinition
+
+        try:
+            ScheduleDefinition(job_name="any", cron_schedule=cron)
+        except DagsterInvalidDefinitionError:
+            raise ValueError("give minute, hour, day, month and weekday, like '0 6 15 2,5,8,11 *'") from None
+        return cron
+
+    @field_validator("timezone")
+    @classmethod
+    def _is_timezone(cls, timezone: str) -> str:
+        if timezone not in available_timezones():
+            raise ValueError("no such time zone; write it like 'America/New_York'")
+        return timezone
+
+
+class WorkerSettings(_Section):
+    redis_url: str = Field(pattern=r"^rediss?://\S+$")
+    postgres_url: str = Field(pattern=r"^postgresql://\S+$")
+
+
 class Settings(_Section):
     machine: MachineSettings = MachineSettings()
     inputs: InputSettings = InputSettings()
@@ -84,6 +130,15 @@ class Settings(_Section):
     imputation: ImputationSettings = ImputationSettings()
     house_price_shock: ShockSettings = ShockSettings()
     refinance: RefinanceSettings = RefinanceSettings()
+    hcai: HcaiSettings = HcaiSettings()
+    calibration: CalibrationSettings = CalibrationSettings()
+    checks: CheckSettings = CheckSettings()
+    refresh: RefreshSettings = RefreshSettings()
+    workers: WorkerSettings | None = None
+
+    def behind_figures(self) -> dict[str, dict[str, Any]]:
+        """Without the sections that only say how a build runs. Those move no figure, and may hold a password."""
+        return self.model_dump(exclude={"machine", "checks", "refresh", "workers"})
 
 
 def load_settings(home: Home) -> Settings:

@@ -8,54 +8,68 @@ import polars as pl
 
 from orchestration.cli.summary import print_summary
 from orchestration.cli.terminal import progress_bars
-from python_assets.build_inputs import build_fingerprint, requested_quarters, require_loan_files
+from orchestration.workers.spreading import read_ahead
+from python_assets.build_inputs import build_fingerprint, requested_quarters
 from python_assets.errors import UnusableInputsError, UserError
 from python_assets.files import absolute_path
 from python_assets.home import Home
 from python_assets.progress import Progress
 from python_assets.publishing.reading import is_up_to_date
 from python_assets.quarters import all_quarters, parse_quarter_range
-from python_assets.settings import Settings, load_settings
+from python_assets.refresh.intake import take_in
+from python_assets.refresh.recovery import remove_leftovers
+from python_assets.releases.check_names import RELEASE_CHECKS
+from python_assets.settings import Settings
 from python_assets.sources import registry
-from python_assets.sources.catalog import update_lake
+from python_assets.tapes.mapping import Mapping, remembering
 
 
 def build_paths(
-    home: Home, added: Sequence[Path], forgotten: Sequence[Path], quarter_range: str | None, skip_unusable: bool
+    home: Home,
+    added: Sequence[Path],
+    forgotten: Sequence[Path],
+    quarter_range: str | None,
+    skip_unusable: bool,
+    mapping: Mapping | None = None,
+    accept: Sequence[str] = (),
 ) -> None:
     quarters = all_quarters(date.today())
     if quarter_range is not None:
         first, last = parse_quarter_range(quarter_range, date.today())
         quarters = [quarter for quarter in quarters if first <= quarter <= last]
     added = [_checked(home, path) for path in added]
+    # To drop an input is deliberate in itself. To swap it for another is a refresh like any other.
+    accept = [*accept, *(RELEASE_CHECKS if forgotten and not added else ())]
     home.create()
-    with progress_bars() as progress, home.locked(progress.warn):
-        bring_up_to_date(home, _inputs(home, added, forgotten), quarters, skip_unusable, progress)
+    with progress_bars() as progress, home.locked(progress.warn), remembering(home, added, mapping or Mapping()):
+        bring_up_to_date(home, _inputs(home, added, forgotten), quarters, skip_unusable, progress, accept)
     print_summary(home)
 
 
 def bring_up_to_date(
-    home: Home, inputs: Sequence[Path], quarters: list[str], skip_unusable: bool, progress: Progress
+    home: Home,
+    inputs: Sequence[Path],
+    quarters: list[str],
+    skip_unusable: bool,
+    progress: Progress,
+    accept: Sequence[str] = (),
 ) -> None:
-    settings = load_settings(home)
-    catalog = _read(home, inputs, settings, skip_unusable, progress)
+    settings, catalog = _read(home, inputs, skip_unusable, progress)
     if is_up_to_date(home, build_fingerprint(settings, catalog), requested_quarters(home).union(quarters)):
         progress.warn("Nothing has changed since the last build.")
         return
     from orchestration.runs import run_build
 
-    run_build(home, (quarters[0], quarters[-1]), skip_unusable, progress)
+    run_build(home, (quarters[0], quarters[-1]), skip_unusable, progress, accept)
 
 
-def _read(
-    home: Home, inputs: Sequence[Path], settings: Settings, skip_unusable: bool, progress: Progress
-) -> pl.DataFrame:
+def _read(home: Home, inputs: Sequence[Path], skip_unusable: bool, progress: Progress) -> tuple[Settings, pl.DataFrame]:
     """Does the graph's first step ahead of it, so that a bad file is reported before Dagster and dbt start."""
+    remove_leftovers(home)
     before = registry.registered_paths(home)
     registry.save_paths(home, inputs)
     try:
-        catalog = update_lake(home, settings.inputs.max_reject_share, progress, skip_unusable)
-        require_loan_files(home, catalog)
+        return take_in(home, progress, skip_unusable, lambda: read_ahead(home))
     except UserError as error:
         # A path that has never worked must not fail every later build.
         registry.save_paths(home, before)
@@ -63,7 +77,6 @@ def _read(
             raise
         advice = "Nothing was published, and no new path was registered. To build the rest, add --skip-unusable."
         raise UserError(f"{error}\n{advice}") from error
-    return catalog
 
 
 def _inputs(home: Home, added: Sequence[Path], forgotten: Sequence[Path]) -> list[Path]:

@@ -9,6 +9,7 @@ from orchestration.cli.terminal import progress_bars
 from python_assets.errors import UserError
 from python_assets.home import Home
 from python_assets.quarters import all_quarters
+from python_assets.releases.check_names import RELEASE_CHECKS
 from python_assets.settings import load_settings
 from python_assets.sources import registry
 from python_assets.synthetic.market import write_market
@@ -27,7 +28,8 @@ def build_demo(home: Home, loans: int, seed: int) -> None:
             seed,
             on_progress=lambda done, total: progress.update("Writing the synthetic market", done, total),
         )
-        bring_up_to_date(home, [home.synthetic], all_quarters(date.today()), False, progress)
+        # A demo of another size or seed is meant to differ from the last.
+        bring_up_to_date(home, [home.synthetic], all_quarters(date.today()), False, progress, list(RELEASE_CHECKS))
     print_summary(home)
 
 

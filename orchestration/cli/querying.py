@@ -16,6 +16,8 @@ from orchestration.cli.terminal import console, printable
 from python_assets.errors import UserError
 from python_assets.home import Home
 from python_assets.publishing.reading import open_warehouse
+from python_assets.releases.database import open_release
+from python_assets.releases.record import DATABASE_NAME, release_folder
 
 Row = Sequence[object]
 
@@ -23,18 +25,23 @@ MAX_TABLE_ROWS = 1_000
 FORMULA_STARTS = ("=", "+", "-", "@", "\t", "\r")
 
 
-def print_query(home: Home, query: str, output_format: str) -> None:
-    with open_warehouse(home) as database:
+def print_query(home: Home, query: str, output_format: str, release: int | None = None) -> None:
+    path = home.warehouse if release is None else release_folder(home, release) / DATABASE_NAME
+    with open_warehouse(home) if release is None else open_release(home, release) as database:
         try:
             if not database.extract_statements(query):
                 raise UserError('The query is empty. Try "show tables".')
             names = [column[0] for column in database.execute(query).description or []]
-            {"table": _print_table, "csv": _print_csv, "json": _print_json}[output_format](names, _rows(database))
+            print_rows(names, _rows(database), output_format)
         except duckdb.Error as error:
             raise UserError(
-                f"{home.warehouse}: the query failed. {error}\n"
+                f"{path}: the query failed. {error}\n"
                 'Queries can only read, and only the warehouse. "show tables" lists its tables.'
             ) from error
+
+
+def print_rows(names: list[str], rows: Iterator[Row], output_format: str) -> None:
+    {"table": _print_table, "csv": _print_csv, "json": _print_json}[output_format](names, rows)
 
 
 def _rows(database: duckdb.DuckDBPyConnection) -> Iterator[Row]:

@@ -4,7 +4,7 @@ from datetime import datetime
 
 from duckdb import DuckDBPyConnection
 
-from orchestration.cli.summary import print_caveats, print_counts, print_index
+from orchestration.cli.summary import print_caveats, print_counts, print_hcai, print_index, print_release
 from orchestration.cli.terminal import console, printable
 from python_assets.home import Home
 from python_assets.publishing.reading import open_warehouse
@@ -24,14 +24,20 @@ def print_status(home: Home) -> None:
     published = home.warehouse.stat().st_mtime
     output.print(f"Published:  {datetime.fromtimestamp(published):%Y-%m-%d %H:%M}")
     files = registry.input_files(home)
-    watched = [home.settings_file, *(file.path for file in files if not file.skip_reason)]
+    watched = [
+        home.settings_file,
+        *home.mappings.glob("*.toml"),
+        *(file.path for file in files if not file.skip_reason),
+    ]
     if newer := [path for path in watched if path.is_file() and path.stat().st_ctime > published]:
         output.print(printable(f"Touched since: {newer[0]} ({len(newer):,} in all). `build` takes in any change."))
     with open_warehouse(home) as database:
         if gone := _gone({registry.shown_path(home, file.path) for file in files}, database):
             output.print(printable(f"Gone since: {gone[0]} ({len(gone):,} in all). `build` drops their rows."))
         print_counts(database, output)
+        print_release(database, output)
         print_index(database, output)
+        print_hcai(database, output)
         print_caveats(database, output, "warning")
         print_caveats(database, output, "info")
 

@@ -12,23 +12,21 @@ from rich.table import Table
 
 from orchestration.cli.terminal import console, printable
 from python_assets.home import Home
-from python_assets.publishing.reading import open_warehouse
+from python_assets.publishing.reading import REASONS_NOT_TO_QUOTE, open_warehouse
 
 LATEST_QUARTERS = 6
 PURPOSES = {"all": "All", "purchase": "Purchase", "rate_term_refi": "Rate/term refi", "cash_out_refi": "Cash-out refi"}
 INDEX_QUERY = "select * from marts.stressed_default_index where frequency = 'year' and segment = 'all'"
 ECONOMY_QUERY = "select * from marts.house_price_shocks where area_type = 'state' and year = 2006"
-REASONS_NOT_TO_QUOTE = {
-    "calibration": "their calibration rests on too few loans",
-    "follow_up": "their cohort was not followed for long enough",
-}
 
 
 def print_summary(home: Home) -> None:
     results, warnings = console(), console(stderr=True)
     with open_warehouse(home) as database:
         print_counts(database, results)
+        print_release(database, results)
         print_index(database, results)
+        print_hcai(database, results)
         print_caveats(database, warnings, "warning")
         query = INDEX_QUERY if _has_rows(database, "loaded_datasets") else ECONOMY_QUERY
     program = _this_program()
@@ -56,13 +54,26 @@ def print_counts(database: DuckDBPyConnection, output: Console) -> None:
     )
     output.print(f"Histories:  {histories:,}, of which {defaults:,} are defaults")
     for (message,) in database.sql("select message from coverage where topic = 'dataset'").fetchall():
-        output.print(f"  {message}")
+        output.print(printable(f"  {message}"))
+    for (message,) in database.sql("select message from coverage where topic = 'tape_mapping'").fetchall():
+        output.print(printable(f"  {message}"))
     if _has_rows(database, "house_price_shocks"):
         [(metros, states, last_year)] = database.sql(
             "select count(distinct area_code) filter (area_type = 'msa'), "
             "count(distinct area_code) filter (area_type = 'state'), max(year) from house_price_shocks"
         ).fetchall()
         output.print(f"Shocks:     house prices of {metros:,} metros and {states:,} states, to {last_year}")
+
+
+def print_release(database: DuckDBPyConnection, output: Console) -> None:
+    if not _has_rows(database, "history"):
+        return
+    [(number, accepted, count)] = database.sql(
+        "select release, accepted_checks, count(*) over () from releases.history order by release desc limit 1"
+    ).fetchall()
+    despite = f", published despite {accepted}" if accepted else ""
+    advice = "; `mortgage-risk diff` shows what moved" if count > 1 else ""
+    output.print(f"Release:    {number}{despite}{advice}")
 
 
 def print_index(database: DuckDBPyConnection, output: Console) -> None:
@@ -93,8 +104,21 @@ def print_index(database: DuckDBPyConnection, output: Console) -> None:
             output.print(f"Do not quote these figures: {REASONS_NOT_TO_QUOTE[topic]}.", style="bold yellow")
 
 
+def print_hcai(database: DuckDBPyConnection, output: Console) -> None:
+    if not _has_rows(database, "hcai_index"):
+        return
+    [(period, count, total, borrower, channels)] = database.sql(
+        "select period, loan_count, total_risk, borrower_risk, channels from hcai_index where frequency = 'quarter' "
+        "and channel = 'all' and calibration = 'published' and scenario = 'weighted' order by period desc limit 1"
+    ).fetchall()
+    output.print(
+        f"\nHCAI in {period}: {total:.2%}, of which {borrower:.2%} is borrower risk "
+        f"(loans: {count:,}; channels: {channels})"
+    )
+
+
 def print_caveats(database: DuckDBPyConnection, output: Console, severity: str) -> None:
-    query = "select message from coverage where severity = ? and topic != 'dataset'"
+    query = "select message from coverage where severity = ? and topic not in ('dataset', 'tape_mapping')"
     if messages := database.execute(query, [severity]).fetchall():
         output.print("\nWarnings" if severity == "warning" else "\nNotes", style="bold")
         bullets = Table.grid(padding=(0, 1))

@@ -1,6 +1,7 @@
 """`ui`: Dagster's web server and daemon on one home."""
 
 import os
+import signal
 import socket
 from pathlib import Path
 
@@ -21,7 +22,7 @@ def serve(home: Home, port: int) -> None:
             "telemetry on. Move the home, or rename the folder."
         )
     _require_free(port)
-    prepare_instance(home.create())
+    instance_folder = prepare_instance(home.create()).parent
     console(stderr=True).print(f"Starting Dagster at http://{LOOPBACK}:{port} on {home.root}. Ctrl-C stops it.")
     ignore_other_dbt_settings()
     prepare_project(home)
@@ -30,7 +31,7 @@ def serve(home: Home, port: int) -> None:
     environment = {
         **os.environ,
         HOME_VARIABLE: str(home.root),
-        "DAGSTER_HOME": str(home.dagster),
+        "DAGSTER_HOME": str(instance_folder),
         # The launcher starts the server and the daemon by name.
         "PATH": os.pathsep.join([str(Path(launcher).parent), os.environ.get("PATH", "")]),
         # It recommends `dg dev`, which needs a project folder.
@@ -38,6 +39,8 @@ def serve(home: Home, port: int) -> None:
     }
     # It imports from its working folder first, and reads any .env file there.
     os.chdir(home.dagster)
+    # Started in the background it would inherit an ignored SIGINT, and Dagster would then ignore SIGTERM too.
+    signal.signal(signal.SIGINT, signal.SIG_DFL)
     os.execvpe(launcher, [launcher, "dev", *options, "--log-level", "warning"], environment)
 
 

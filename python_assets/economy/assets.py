@@ -7,6 +7,7 @@ import polars as pl
 
 from python_assets.economy.tables import DESCRIPTIONS, write_economy
 from python_assets.home import Home
+from python_assets.refresh.assets import refreshed
 from python_assets.sources.lake import Lake
 
 
@@ -23,5 +24,7 @@ from python_assets.sources.lake import Lake
     ]
 )
 def choose_editions(home: dg.ResourceParam[Home]) -> Iterator[dg.MaterializeResult[None]]:
-    for name, row_count in write_economy(home, pl.read_parquet(Lake(home).catalog, glob=False)).items():
-        yield dg.MaterializeResult(asset_key=["economy", name], metadata={"dagster/row_count": row_count})
+    files = {f"economy/{name}": home.lake / "economy" / f"{name}.parquet" for name in DESCRIPTIONS}
+    yield from refreshed(
+        home, files, ["lake/files"], lambda: write_economy(home, pl.read_parquet(Lake(home).catalog, glob=False))
+    )

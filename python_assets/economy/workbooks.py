@@ -10,6 +10,7 @@ import zipfile
 import zlib
 from collections.abc import Iterator
 from contextlib import contextmanager, suppress
+from dataclasses import dataclass
 from itertools import groupby
 from pathlib import Path
 from typing import IO
@@ -31,18 +32,27 @@ class UnreadableWorkbookError(Exception):
     """It is damaged, locked, beyond the cap on memory, or no workbook at all."""
 
 
+@dataclass(frozen=True)
+class WorkbookLimits:
+    expanded_bytes: int
+    memory_bytes: int
+
+
 @contextmanager
-def opened_sheets(content: bytes, scratch: Path) -> Iterator[Iterator[tuple[str, Iterator[Row]]]]:
+def opened_sheets(
+    content: bytes, scratch: Path | None, most: WorkbookLimits | None = None, keeps_spaces: bool = False
+) -> Iterator[Iterator[tuple[str, Iterator[Row]]]]:
     """Each sheet's name and rows. The rows must be used before the next sheet is asked for."""
+    most = most or WorkbookLimits(limits.MAX_WORKBOOK_EXPANDED_BYTES, limits.MAX_WORKBOOK_MEMORY_BYTES)
     if not content.startswith(XLS_MAGIC):
-        _check_parts(content)
-    command = [sys.executable, "-P", str(_SCRIPT), str(limits.MAX_WORKBOOK_MEMORY_BYTES)]
+        _check_parts(content, most.expanded_bytes)
+    command = [sys.executable, "-P", str(_SCRIPT), str(most.memory_bytes)]
     with tempfile.TemporaryFile(dir=scratch) as copy:
         copy.write(content)
         copy.seek(0)
         with subprocess.Popen(command, stdin=copy, stdout=subprocess.PIPE, stderr=subprocess.DEVNULL) as process:
             try:
-                named_rows = groupby(_named_rows(process), key=lambda pair: pair[0])
+                named_rows = groupby(_named_rows(process, most.expanded_bytes, keeps_spaces), key=lambda pair: pair[0])
                 yield ((name, (row for _, row in pairs)) for name, pairs in named_rows)
             finally:
                 process.kill()
@@ -59,11 +69,11 @@ def has_publishers_title(content: bytes) -> bool:
     return False
 
 
-def _check_parts(content: bytes) -> None:
+def _check_parts(content: bytes, most_bytes: int) -> None:
     """calamine stops at a sheet's last cell, before the checksum that would show a changed digit."""
     try:
         with zipfile.ZipFile(io.BytesIO(content)) as archive:
-            if sum(part.file_size for part in archive.infolist()) > limits.MAX_WORKBOOK_EXPANDED_BYTES:
+            if sum(part.file_size for part in archive.infolist()) > most_bytes:
                 raise TooLargeError
             if archive.testzip():
                 raise UnreadableWorkbookError
@@ -71,25 +81,25 @@ def _check_parts(content: bytes) -> None:
         raise UnreadableWorkbookError from error
 
 
-def _named_rows(process: subprocess.Popen[bytes]) -> Iterator[tuple[str, Row]]:
+def _named_rows(process: subprocess.Popen[bytes], most_bytes: int, keeps_spaces: bool) -> Iterator[tuple[str, Row]]:
     assert process.stdout
     name, number = "", 0
-    for line in _whole_lines(process.stdout):
+    for line in _whole_lines(process.stdout, most_bytes):
         if isinstance(printed := json.loads(line), str):
             name, number = printed, 0
             continue
         number += 1
         if any(cells := cleaned(printed)):
-            yield name, Row(number, cells, "|".join(cells))
+            yield name, Row(number, printed if keeps_spaces else cells, "|".join(cells))
     if process.wait():
         raise UnreadableWorkbookError
 
 
-def _whole_lines(output: IO[bytes]) -> Iterator[bytes]:
+def _whole_lines(output: IO[bytes], most_bytes: int) -> Iterator[bytes]:
     total = 0
     while line := output.readline(limits.MAX_WORKBOOK_ROW_BYTES):
         total += len(line)
-        if total > limits.MAX_WORKBOOK_EXPANDED_BYTES:
+        if total > most_bytes:
             raise TooLargeError
         if not line.endswith(b"\n"):
             raise UnreadableWorkbookError

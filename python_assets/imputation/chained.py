@@ -21,7 +21,8 @@ def impute(
     """For each repeat, a frame with the index of `loans` and a column per factor, null except where it is imputed.
 
     `loans` are of one segment, and all purchases or all refinances. They need `source`, `loan_id` and
-    `origination_month`; any factor or predictor may be absent. Each factor has at most `max_donors` donors.
+    `origination_month`; any factor or predictor may be absent. Each factor has at most `max_donors` donors, and a loan
+    whose `is_donor` is false is none.
     """
     sample = as_sample(loans, max_donors)
     # A sum split among threads differs in its last digit, and that can change a match.

@@ -2,6 +2,7 @@
 
 from collections import defaultdict
 from collections.abc import Iterator
+from dataclasses import dataclass
 from pathlib import Path
 
 import duckdb
@@ -13,7 +14,7 @@ from python_assets.fingerprints import code_fingerprint, fingerprint_of
 from python_assets.imputation.chained import impute
 from python_assets.imputation.reading import Digests, read_digests, read_donors, read_patterns, read_recipients
 from python_assets.imputation.results import VALUES_SCHEMA, keep_only, publish, write_tables
-from python_assets.imputation.windows import Pattern, Window, assign_windows
+from python_assets.imputation.windows import Assignment, Pattern, Window, assign_windows
 from python_assets.quarters import quarter_of
 from python_assets.settings import ImputationSettings
 
@@ -22,39 +23,78 @@ MAX_DONORS = 20_000
 RECIPIENTS_PER_BATCH = 100_000
 
 
+@dataclass(frozen=True)
+class Job:
+    """One window's work. It needs only the build database, so any machine can do it."""
+
+    window: Window
+    patterns: list[Pattern]
+    file: Path
+
+
+@dataclass(frozen=True)
+class Plan:
+    folder: Path
+    settings: ImputationSettings
+    asked: list[Assignment]
+    jobs: list[Job]
+    # Those of quarters that were not asked for.
+    other_windows: list[Window]
+
+    def jobs_to_run(self) -> list[Job]:
+        return [job for job in self.jobs if not job.file.exists()]
+
+
 def impute_quarters(
     database: duckdb.DuckDBPyConnection, quarters: set[str], settings: ImputationSettings, folder: Path
 ) -> dict[str, int]:
     """Leave `values/*.parquet` and `windows.parquet` in `folder`, and return counts for the loans of `quarters`."""
-    # 1. Plan for every loaded month, so that a window has the same loans whichever quarters are asked for.
+    return run_plan(database, plan_imputation(database, quarters, settings, folder))
+
+
+def plan_imputation(
+    database: duckdb.DuckDBPyConnection, quarters: set[str], settings: ImputationSettings, folder: Path
+) -> Plan:
+    # Plan for every loaded month, so that a window has the same loans whichever quarters are asked for.
     assignments = assign_windows(read_patterns(database), settings.min_donors)
-    plan = defaultdict(list)
+    patterns = defaultdict(list)
     for assignment in assignments:
         if assignment.window:
-            plan[assignment.window].append(assignment.pattern)
+            patterns[assignment.window].append(assignment.pattern)
     asked = [assignment for assignment in assignments if quarter_of(assignment.pattern.month) in quarters]
-    needed = list(dict.fromkeys(assignment.window for assignment in asked if assignment.window))
-
-    # 2. Run the windows that these quarters need, unless the cache has them.
-    cache = folder / "cache"
-    cache.mkdir(parents=True, exist_ok=True)
+    needed = dict.fromkeys(assignment.window for assignment in asked if assignment.window)
     digests = read_digests(database, needed)
-    files = {window: cache / _file_name(window, plan[window], digests, settings) for window in needed}
-    to_run = [window for window in needed if not files[window].exists()]
-    for window in to_run:
-        write_tables(files[window], VALUES_SCHEMA, _impute_window(database, window, plan[window], settings))
+    jobs = [
+        Job(window, patterns[window], folder / "cache" / _file_name(window, patterns[window], digests, settings))
+        for window in needed
+    ]
+    return Plan(folder, settings, asked, jobs, [window for window in patterns if window not in needed])
 
-    # 3. Publish them. The cache keeps one result for each window of the plan.
-    publish(folder, list(files.values()), asked)
-    others = {_identity(window) for window in plan if window not in files}
+
+def run_job(database: duckdb.DuckDBPyConnection, job: Job, settings: ImputationSettings) -> None:
+    write_tables(job.file, VALUES_SCHEMA, _impute_window(database, job.window, job.patterns, settings))
+
+
+def run_plan(database: duckdb.DuckDBPyConnection, plan: Plan) -> dict[str, int]:
+    """Runs the windows that the cache lacks, and publishes them all."""
+    cache = plan.folder / "cache"
+    cache.mkdir(parents=True, exist_ok=True)
+    to_run = plan.jobs_to_run()
+    for job in to_run:
+        run_job(database, job, plan.settings)
+
+    files = [job.file for job in plan.jobs]
+    publish(plan.folder, files, plan.asked)
+    # The cache keeps one result for each window of the plan.
+    others = set(map(_identity, plan.other_windows))
     of_others = [path for path in cache.glob("*.parquet") if path.name.partition("-")[0] in others]
-    keep_only(cache, {path.name for path in (*files.values(), *of_others)})
+    keep_only(cache, {path.name for path in (*files, *of_others)})
 
     return {
-        "loans_imputed": sum(assignment.pattern.loan_count for assignment in asked if assignment.window),
-        "loans_left_incomplete": sum(assignment.pattern.loan_count for assignment in asked if assignment.left_missing),
+        "loans_imputed": sum(each.pattern.loan_count for each in plan.asked if each.window),
+        "loans_left_incomplete": sum(each.pattern.loan_count for each in plan.asked if each.left_missing),
         "windows_run": len(to_run),
-        "windows_reused": len(needed) - len(to_run),
+        "windows_reused": len(plan.jobs) - len(to_run),
     }
 
 

@@ -44,7 +44,7 @@ def as_sample(loans: pd.DataFrame, max_donors: int | None) -> Sample:
     donors, is_missing = {}, {}
     for factor in FACTORS:
         lacks = np.isnan(reported[factor.column])
-        gives = ~lacks
+        gives = ~lacks & (_numbers(loans, "is_donor")[order] != 0)
         if factor == DOCUMENTATION:
             gives &= _numbers(loans, "is_documentation_implied")[order] != 1
         if factor == REFINANCE_TYPE:

@@ -6,9 +6,10 @@ import dagster as dg
 import pandas as pd
 
 from python_assets.build_database import write_tables
+from python_assets.build_inputs import settings_of_build
 from python_assets.home import Home
 from python_assets.market.shocks import shock_tables
-from python_assets.settings import load_settings
+from python_assets.refresh.assets import refreshed
 
 ECONOMY_TABLES = ("house_prices", "consumer_prices", "delineations")
 DESCRIPTIONS = {
@@ -31,8 +32,12 @@ DESCRIPTIONS = {
     ]
 )
 def estimate_shocks(home: dg.ResourceParam[Home]) -> Iterator[dg.MaterializeResult[None]]:
-    economy = {name: pd.read_parquet(home.lake / "economy" / f"{name}.parquet") for name in ECONOMY_TABLES}
-    shocks = shock_tables(**economy, settings=load_settings(home).house_price_shock)
-    write_tables(home.estimates / "shocks", shocks)
-    for name, table in shocks.items():
-        yield dg.MaterializeResult(asset_key=["shocks", name], metadata={"dagster/row_count": table.num_rows})
+    folder = home.estimates / "shocks"
+
+    def estimate() -> None:
+        economy = {name: pd.read_parquet(home.lake / "economy" / f"{name}.parquet") for name in ECONOMY_TABLES}
+        write_tables(folder, shock_tables(**economy, settings=settings_of_build(home).house_price_shock))
+
+    files = {f"shocks/{name}": folder / f"{name}.parquet" for name in DESCRIPTIONS}
+    reads = ["settings/house_price_shock", *(f"economy/{name}" for name in ECONOMY_TABLES)]
+    yield from refreshed(home, files, reads, estimate)

@@ -26,7 +26,7 @@ from python_assets.sources.streams import ByteStream, chunks_of
 MEMBER_SEPARATOR = " > "
 UNPACK_BY_HAND = "Unpack it yourself and give the files inside"
 DOWNLOAD_AGAIN = "Download it again"
-OTHER_DOCUMENT = "a workbook or document; save loan records as CSV to load them"
+OTHER_DOCUMENT = "a workbook or document with no tape in it; save an agency's records as CSV to load them"
 
 _DECOMPRESSORS: dict[bytes, Callable[[IO[bytes]], io.BufferedIOBase]] = {
     b"\x1f\x8b": lambda file: gzip.GzipFile(fileobj=file),
@@ -64,7 +64,7 @@ def is_system_file(path: str) -> bool:
 class ArchiveWalk:
     """One input file. Each member's stream must be used before the next member is asked for."""
 
-    def __init__(self, file: IO[bytes], path: str, size: int, scratch: Path) -> None:
+    def __init__(self, file: IO[bytes], path: str, size: int, scratch: Path | None) -> None:
         self._file, self._path, self._scratch = file, path, scratch
         self._max_bytes = max(size * limits.MAX_EXPANSION_RATIO, limits.EXPANSION_ALLOWANCE_BYTES)
         self._expanded_bytes = 0

@@ -14,10 +14,11 @@ from python_assets.progress import Progress
 from python_assets.sources import registry
 from python_assets.sources.archives import split_path
 from python_assets.sources.datasets import dataset_by_name
-from python_assets.sources.lake import Lake
+from python_assets.sources.lake import MACRO_SOURCE, Lake
 from python_assets.sources.mixing import set_aside_mixtures
 from python_assets.sources.reading import READER_VERSION, FileRecord, Reader
 from python_assets.sources.rejects import is_over_limit, too_many_rejects
+from python_assets.tapes.naming import name_tapes
 
 CATALOG_SCHEMA = pl.Schema(
     {
@@ -26,8 +27,11 @@ CATALOG_SCHEMA = pl.Schema(
         **dict.fromkeys(("layout_recency", "appended_fields", "rows_read", "rows_loaded", "rows_rejected"), pl.Int64),
         "is_synthetic": pl.Boolean,
         "reader_version": pl.Int64,
+        **dict.fromkeys(("mapping", "assumptions"), pl.String),
     }
 )
+# All that the models of loans know of a file, so that a new macro file or a stray note does not make them run.
+LOAN_FILE_COLUMNS = ("file_id", "source", "dataset", "folder", "layout_recency", "rows_loaded", "last_month")
 
 
 def update_lake(home: Home, max_reject_share: float, progress: Progress, skip_unusable: bool = False) -> pl.DataFrame:
@@ -56,11 +60,14 @@ def update_lake(home: Home, max_reject_share: float, progress: Progress, skip_un
     records += [FileRecord(registry.shown_path(home, path), "failed", str(error)) for path, error in failures.items()]
     records += [FileRecord(registry.shown_path(home, path), "missing", "the path is gone") for path in missing]
 
-    catalog = _as_catalog(_mark_copies(set_aside_mixtures(records)))
+    catalog = _as_catalog(name_tapes(_mark_copies(set_aside_mixtures(records)), lake))
     for path, note in catalog.filter(status="loaded").select("path", "note").drop_nulls().iter_rows():
         progress.warn(f"{path}: {note}.")
     with replacing(lake.catalog) as draft:
         catalog.write_parquet(draft)
+    with replacing(lake.loan_files) as draft:
+        loan_files = catalog.filter(pl.col("status") == "loaded", pl.col("source") != MACRO_SOURCE)
+        loan_files.select(LOAN_FILE_COLUMNS).sort("file_id").write_parquet(draft)
     if is_complete:
         lake.keep_only({record.file_id for record in records if record.file_id})
     return catalog

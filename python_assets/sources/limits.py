@@ -19,3 +19,7 @@ MAX_MACRO_CELLS = 3_000_000
 MAX_WORKBOOK_EXPANDED_BYTES = 128 * 2**20
 MAX_WORKBOOK_ROW_BYTES = 2**20
 MAX_WORKBOOK_MEMORY_BYTES = 2**30
+
+# A tape is held whole, since its columns' units are decided from all their values.
+MAX_TAPE_BYTES = 2**30
+MAX_TAPE_WORKBOOK_MEMORY_BYTES = 4 * 2**30

@@ -1,23 +1,28 @@
 """Reads one input file, archive or not, unless the lake already holds its content."""
 
 import hashlib
-import json
+import io
 import re
 from collections.abc import Callable, Iterator
 from dataclasses import asdict, dataclass, replace
-from itertools import chain, repeat
+from itertools import chain, islice, repeat
 from pathlib import Path
 
 from python_assets.economy.formats import UnusedSeriesError
 from python_assets.economy.loading import MACRO_READER_VERSION, load_macro_file
+from python_assets.economy.workbooks import XLS_MAGIC
 from python_assets.errors import UnusableFileError
-from python_assets.files import write_json
+from python_assets.files import read_cached_json, write_json
+from python_assets.fingerprints import stamp_of
+from python_assets.sources import limits
 from python_assets.sources.archives import DOWNLOAD_AGAIN, OTHER_DOCUMENT, ArchiveWalk, Member
 from python_assets.sources.datasets import traits_of
-from python_assets.sources.lake import MACRO_SOURCE, TABLE_SCHEMAS, Lake
+from python_assets.sources.lake import MACRO_SOURCE, TABLE_SCHEMAS, TAPE_SOURCE, Lake
 from python_assets.sources.loading import Loaded, load_file
-from python_assets.sources.recognition import NotLoanDataError, Recognised, recognise
-from python_assets.sources.streams import WatchedFile
+from python_assets.sources.recognition import NO_ROWS, NotLoanDataError, Recognised, recognise
+from python_assets.sources.streams import CHUNK_BYTES, WatchedFile
+from python_assets.tapes.loading import TAPE_LAYOUT, UnloadedTapeError, load_tape, reading_key
+from python_assets.tapes.mapping import Mapping, remembered_mapping
 
 # Raise it when a change to the readers alters what they store: every file is then read again.
 READER_VERSION = 2
@@ -43,6 +48,9 @@ class FileRecord:
     is_synthetic: bool = False
     tables: tuple[str, ...] = ()
     macro_reader_version: int = 0
+    mapping: str | None = None
+    assumptions: str | None = None
+    tape_reading_key: str = ""
 
     @property
     def holds_loans(self) -> bool:
@@ -56,7 +64,7 @@ class Reader:
         self._lake, self._max_reject_share = lake, max_reject_share
         self._readings = lake.home.lake / "readings"
         self._fingerprints_file = lake.home.lake / "fingerprints.json"
-        self._known = json.loads(self._fingerprints_file.read_bytes()) if self._fingerprints_file.exists() else {}
+        self._known = read_cached_json(self._fingerprints_file, {})
         self._seen: dict[str, str] = {}
 
     def read(self, path: Path, shown: str, on_bytes: Callable[[int], None]) -> list[FileRecord]:
@@ -66,17 +74,21 @@ class Reader:
             raise UnusableFileError(shown, f"it cannot be opened ({error.strerror})", "Make it readable") from error
         with file:
             reading = self._readings / f"{self._fingerprint(path)}.v{READER_VERSION}.json"
-            remembered = self._remembered(reading)
+            mapping = remembered_mapping(self._lake.home, path.name)
+            remembered = self._remembered(reading, mapping)
             records = [record for record in remembered if record]
             if not records or None in remembered:
                 # The walk's order is fixed, so what is still good of an archive is not parsed again.
                 members = ArchiveWalk(file, shown, path.stat().st_size, self._lake.scratch).members()
                 pairs = zip(members, chain(remembered, repeat(None)), strict=False)
-                records = [known or self._read_afresh(member, shown) for member, known in pairs]
+                records = [known or self._read_afresh(member, shown, mapping) for member, known in pairs]
                 # Whether other files are skipped or refused depends on their names too.
                 if any(record.file_id for record in records) or [r.note for r in records] == [OTHER_DOCUMENT]:
                     write_json(reading, [asdict(record) for record in records])
         return [replace(record, path=shown + record.path) for record in records]
+
+    def has_seen(self, path: Path) -> bool:
+        return stamp_of(path) in self._known
 
     def save(self, forget_unseen: bool) -> None:
         write_json(self._fingerprints_file, self._seen if forget_unseen else self._known | self._seen)
@@ -87,42 +99,63 @@ class Reader:
                     reading.unlink()
 
     def _fingerprint(self, path: Path) -> str:
-        stat = path.stat()
-        stamp = f"{path}|{stat.st_size}|{stat.st_mtime_ns}|{stat.st_ctime_ns}"
+        stamp = stamp_of(path)
         if stamp not in self._known:
             with path.open("rb") as file:
                 self._known[stamp] = hashlib.file_digest(file, "sha256").hexdigest()
         self._seen[stamp] = self._known[stamp]
         return self._seen[stamp]
 
-    def _remembered(self, reading: Path) -> list[FileRecord | None]:
+    def _remembered(self, reading: Path, mapping: Mapping) -> list[FileRecord | None]:
         """None stands for a member that must be read again."""
-        records = [FileRecord(**record) for record in json.loads(reading.read_bytes())] if reading.exists() else []
-        return [record if self._is_current(record) else None for record in records]
+        records = [FileRecord(**record) for record in read_cached_json(reading, [])]
+        return [record if self._is_current(record, mapping) else None for record in records]
 
-    def _is_current(self, record: FileRecord) -> bool:
+    def _is_current(self, record: FileRecord, mapping: Mapping) -> bool:
+        if record.source in (None, TAPE_SOURCE) and record.tape_reading_key != reading_key(mapping):
+            return False
         is_stored = all(path.exists() for path in self._paths_of(record))
         return is_stored and (record.holds_loans or record.macro_reader_version == MACRO_READER_VERSION)
 
     def _paths_of(self, record: FileRecord) -> Iterator[Path]:
         return (self._lake.path(str(record.source), table, str(record.file_id)) for table in record.tables)
 
-    def _read_afresh(self, member: Member, shown: str) -> FileRecord:
-        record = self._read_member(member)
-        return replace(record, path=record.path.removeprefix(shown), macro_reader_version=MACRO_READER_VERSION)
+    def _read_afresh(self, member: Member, shown: str, mapping: Mapping) -> FileRecord:
+        record = self._read_member(member, mapping)
+        return replace(
+            record,
+            path=record.path.removeprefix(shown),
+            macro_reader_version=MACRO_READER_VERSION,
+            tape_reading_key=reading_key(mapping),
+        )
 
-    def _read_member(self, member: Member) -> FileRecord:
+    def _read_member(self, member: Member, mapping: Mapping) -> FileRecord:
+        if member.stream and member.stream.head.startswith(XLS_MAGIC):
+            # Two readers look at a workbook in turn.
+            content = io.BytesIO(
+                b"".join(islice(member.stream.chunks(), limits.MAX_WORKBOOK_EXPANDED_BYTES // CHUNK_BYTES))
+            )
+            member = replace(member, stream=None, document=content, skip_reason="not a text file")
         if member.stream is None:
-            return self._read_macro(member) or FileRecord(member.path, "skipped", member.skip_reason)
+            record = self._read_macro(member) or self._read_tape(member, mapping)
+            return record or FileRecord(member.path, "skipped", member.skip_reason)
         try:
             recognised = recognise(member.path, member.stream.head)
-        except UnusableFileError:
-            # A wide table with pipes looks like loans in an unknown layout.
-            if (record := self._read_macro(member)) and record.file_id:
+        except UnusableFileError as refusal:
+            # A wide table with pipes looks like loans in an unknown layout, and so does a tape of an agency's loans.
+            record = self._read_macro(member) or self._read_tape(member, mapping)
+            if record and record.file_id:
                 return record
+            if record and record.layout:
+                raise UnusableFileError(
+                    member.path,
+                    f"it is {record.note}",
+                    f"Or, if it is an agency's file: {refusal.cause}. {refusal.remedy}",
+                ) from None
             raise
         except NotLoanDataError as reason:
-            if record := self._read_macro(member):
+            has_rows = str(reason) != NO_ROWS
+            if record := self._read_macro(member) or (self._read_tape(member, mapping) if has_rows else None):
                 return record
             # A login page or an empty file saved under the download's name must not pass for a guide.
             if not member.is_decompressed and re.search(r"\.(zip|gz|tgz|tar|bz2|xz)$", member.path.lower()):
@@ -146,6 +179,22 @@ class Reader:
             rows_loaded=loaded.rows_loaded,
             rows_rejected=loaded.rows_rejected,
             **asdict(traits_of(layout, stored["originations"], stored["months"])),
+        )
+
+    def _read_tape(self, member: Member, mapping: Mapping) -> FileRecord | None:
+        try:
+            loaded = load_tape(member, mapping, self._lake)
+        except UnloadedTapeError as reason:
+            return FileRecord(member.path, "skipped", str(reason), layout=TAPE_LAYOUT)
+        if loaded is None:
+            return None
+        return FileRecord(
+            member.path,
+            "loaded",
+            source=TAPE_SOURCE,
+            dataset=TAPE_SOURCE if loaded.layout == TAPE_LAYOUT else None,
+            rows_loaded=loaded.rows_read - loaded.rows_rejected,
+            **asdict(loaded),
         )
 
     def _read_macro(self, member: Member) -> FileRecord | None:

@@ -14,6 +14,7 @@ SNIFFED_LINES = 100
 MIN_FITTING_SHARE = 0.5
 MIN_LOAN_FILE_FIELDS = 8
 MIN_NUMBERS = 5
+NO_ROWS = "a header with no rows"
 
 _AGENCY_LOAN_ID = re.compile(r"[FA]\d{2,3}Q[1-4]\d{6,7}|\d{12}(\.0)?|\d[.,]\d+[eE]\+11")
 # Neighbouring numbers of like range, which could be swapped without any value looking wrong.
@@ -160,7 +161,7 @@ def _refusal(
 ) -> Exception:
     has_loan_ids = _have_loan_ids(rows)
     if not rows:
-        return NotLoanDataError("a header with no rows")
+        return NotLoanDataError(NO_ROWS)
     if dialect.width == 2 and has_loan_ids:
         return NotLoanDataError("a mapping between loan ids, which no result uses")
     is_pipe_table = dialect.delimiter == "|" and dialect.width >= MIN_LOAN_FILE_FIELDS

@@ -53,7 +53,7 @@ def line_too_long(path: str) -> UnusableFileError:
 
 def _normalised(chunks: Iterator[bytes], head: bytes) -> Iterator[bytes]:
     """Without a byte-order mark, UTF-16 or bare carriage returns as line ends."""
-    encoding = _wide_encoding(head)
+    encoding = wide_encoding(head)
     decoder = codecs.getincrementaldecoder(encoding)(errors="replace") if encoding else None
     has_bare_returns = b"\n" not in head and b"\r" in head
     is_first = True
@@ -65,7 +65,7 @@ def _normalised(chunks: Iterator[bytes], head: bytes) -> Iterator[bytes]:
         yield chunk.replace(b"\r", b"\n") if has_bare_returns else chunk
 
 
-def _wide_encoding(head: bytes) -> str | None:
+def wide_encoding(head: bytes) -> str | None:
     if head.startswith((codecs.BOM_UTF32_LE, codecs.BOM_UTF32_BE)):
         return "utf-32"
     if head.startswith((codecs.BOM_UTF16_LE, codecs.BOM_UTF16_BE)):

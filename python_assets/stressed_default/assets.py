@@ -5,9 +5,13 @@ from collections.abc import Iterator
 import dagster as dg
 
 from python_assets.build_database import open_build_database, risk_levels, write_tables
+from python_assets.build_inputs import settings_of_build
 from python_assets.home import Home
+from python_assets.refresh.assets import refreshed
+from python_assets.releases.pinning import kept_tables, pinned_release
 from python_assets.stressed_default.calibration import calibrate_each
 
+READS = ("intermediate/int_cohort_cells", "seeds/risk_levels", "pinned/calibration")
 DESCRIPTIONS = {
     "fits": "How each logit was fitted, and on how many loans and defaults.",
     "coefficients": "Each logit's coefficients.",
@@ -22,7 +26,7 @@ DESCRIPTIONS = {
         dg.AssetSpec(
             ["estimates", name],
             description=description,
-            deps=[dg.AssetKey(["intermediate", "int_cohort_cells"]), dg.AssetKey(["seeds", "risk_levels"])],
+            deps=[dg.AssetKey.from_user_string(read) for read in READS],
             group_name="stressed_default",
             kinds={"python", "scikitlearn"},
         )
@@ -30,8 +34,13 @@ DESCRIPTIONS = {
     ]
 )
 def fit_logits(home: dg.ResourceParam[Home]) -> Iterator[dg.MaterializeResult[None]]:
-    with open_build_database(home) as database:
-        estimates = calibrate_each(database.sql("from intermediate.int_cohort_cells").df(), risk_levels(database))
-    write_tables(home.estimates, estimates)
-    for name, table in estimates.items():
-        yield dg.MaterializeResult(asset_key=["estimates", name], metadata={"dagster/row_count": table.num_rows})
+    def fit() -> None:
+        if pinned := pinned_release(home, settings_of_build(home)):
+            write_tables(home.estimates, kept_tables(home, pinned, DESCRIPTIONS))
+            return
+        with open_build_database(home) as database:
+            estimates = calibrate_each(database.sql("from intermediate.int_cohort_cells").df(), risk_levels(database))
+        write_tables(home.estimates, estimates)
+
+    files = {f"estimates/{name}": home.estimates / f"{name}.parquet" for name in DESCRIPTIONS}
+    yield from refreshed(home, files, READS, fit)

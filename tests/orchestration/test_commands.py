@@ -118,6 +118,11 @@ def test_wrong_usage(tmp_path, arguments, message):
         ("[filters]\nmin_ltv = 3", "filters.min_ltv: no such setting"),
         ("[stressed_default]\ncohort_first_year = 2009", "is after cohort_last_year"),
         ("[inputs]\nmax_reject_share = 5", "inputs.max_reject_share"),
+        ("[check]\nmax_index_jump = 0.1", "check: no such setting"),
+        ("[checks]\nmax_index_jump = 2", "checks.max_index_jump"),
+        ('[refresh]\ncron = "quarterly"', "give minute, hour, day"),
+        ('[refresh]\ntimezone = "Eastern"', "no such time zone"),
+        ('[workers]\nredis_url = "localhost"', "workers.postgres_url"),
         ("memory 4", "cannot be read as TOML"),
     ],
 )

@@ -1,4 +1,5 @@
 import json
+from collections import Counter
 
 import dagster as dg
 import pytest
@@ -23,9 +24,15 @@ def test_lineage_runs_unbroken_from_the_files_to_the_warehouse(graph):
     assert dg.AssetKey(["marts", "stressed_default_index"]) in after_python
 
 
+def test_every_asset_is_described_and_in_a_group_that_fits_a_screen(graph):
+    assert [node.key for node in graph.asset_nodes if not node.description or "Raw SQL" in node.description[:20]] == []
+    assert max(Counter(node.group_name for node in graph.asset_nodes).values()) <= 20
+
+
 def test_every_dbt_test_is_an_asset_check_that_ran_and_passed(demo, graph):
     manifest = json.loads(next((demo.home / "dbt").glob("manifest-*.json")).read_text())
     tests = {node["name"] for node in manifest["nodes"].values() if node["resource_type"] == "test"}
+    tests |= {"no_quarter_shrank", "no_index_jumped"}
     assert {key.name for key in graph.asset_check_keys} == tests
     with open_instance(Home(demo.home)) as instance:
         [run] = instance.get_runs()

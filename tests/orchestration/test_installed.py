@@ -9,7 +9,7 @@ import pytest
 
 from tests.command import rows, run
 
-pytestmark = pytest.mark.slow
+pytestmark = [pytest.mark.slow, pytest.mark.xdist_group("installed")]
 
 CHECKOUT = Path(__file__).parents[2]
 
@@ -32,14 +32,22 @@ def repository(tmp_path):
     return folder
 
 
+@pytest.fixture(scope="module")
+def environment(tmp_path_factory):
+    """One for both ways, so that the dependencies are installed once."""
+    folder = tmp_path_factory.mktemp("environment")
+    call(sys.executable, "-m", "venv", folder)
+    return folder
+
+
 @pytest.mark.parametrize("way", ["wheel", "git"])
-def test_the_demo_runs_from_an_install(way, repository, tmp_path):
+def test_the_demo_runs_from_an_install(way, repository, environment, tmp_path):
     if way == "wheel":
         call(sys.executable, "-m", "build", "--wheel", "--outdir", tmp_path, repository)
     package = next(tmp_path.glob("*.whl")) if way == "wheel" else f"git+{repository.as_uri()}"
-    environment = tmp_path / "environment"
-    call(sys.executable, "-m", "venv", environment)
-    call(environment / "bin" / "pip", "install", "--quiet", "--constraint", CHECKOUT / "constraints.txt", package)
+    pip = environment / "bin" / "pip"
+    call(pip, "uninstall", "--quiet", "--yes", "mortgage-risk")
+    call(pip, "install", "--quiet", "--no-compile", "--constraint", CHECKOUT / "constraints.txt", package)
     shutil.rmtree(repository)
     installed = set(environment.rglob("*"))
 

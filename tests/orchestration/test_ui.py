@@ -1,7 +1,6 @@
 """Dagster's UI in a real browser, and Dagster's own launcher."""
 
 import os
-import re
 import shutil
 import signal
 import socket
@@ -13,16 +12,17 @@ from pathlib import Path
 import pytest
 from playwright.sync_api import expect, sync_playwright
 
+from orchestration.instance import open_instance
 from python_assets.home import Home
-from tests.agency_files import fannie_one_file, write_rows
-from tests.command import SCRIPTS, rows
+from tests.command import SCRIPTS
+from tests.refresh.planted import index, plant, release_history, write_quarter
 
 pytestmark = pytest.mark.slow
 
 CHECKOUT = Path(__file__).parents[2]
 BROWSER = next(filter(None, map(shutil.which, ("chromium", "chromium-browser", "google-chrome"))), None)
 # Only a guard against hanging.
-PATIENCE_SECONDS = 400
+PATIENCE_SECONDS = 500
 
 
 @contextmanager
@@ -63,14 +63,33 @@ def page_on(address):
         browser.close()
 
 
-@pytest.mark.skipif(not BROWSER, reason="no Chromium or Chrome on the PATH")
-def test_the_ui_shows_the_graph_and_materializes_a_quarter(tmp_path):
-    home = Home(tmp_path / "home").create()
-    made = {"100000000001": "2007-08", "100000000002": "2007-09", "100000000003": "2007-10"}
-    loans = [fannie_one_file(loan_id, "2008-01", origination_month=month) for loan_id, month in made.items()]
-    write_rows(home.inbox / "loans.csv", loans)
+def finished_run(home, count):
+    """The newest run, once this many have ended."""
+    deadline = time.monotonic() + PATIENCE_SECONDS
+    with open_instance(Home(home)) as instance:
+        while len(runs := [run for run in instance.get_runs() if run.is_finished]) < count:
+            assert time.monotonic() < deadline
+            time.sleep(1)
+    assert [run.is_success for run in runs] == [True] * count
+    return runs[0]
 
-    with serving(home.root) as address, page_on(address) as page:
+
+def switch(page, path, state):
+    page.goto(f"/locations/orchestration.definitions/{path}")
+    toggle = page.locator("label:has(input[type=checkbox]:enabled)").first
+    with page.expect_response(lambda response: state in response.url):
+        toggle.click()
+
+
+@pytest.mark.skipif(not BROWSER, reason="no Chromium or Chrome on the PATH")
+def test_a_backfill_from_the_ui_a_sensor_tick_and_a_schedule_tick_each_publish(tmp_path):
+    home = Home(tmp_path / "home").create().root
+    plant(home, '[refresh]\ncron = "* * * * *"\nsettle_seconds = 1')
+    eight = [f"{year}Q{number}" for year in (2016, 2017) for number in range(1, 5)]
+    for risky, quarter in enumerate(eight):
+        write_quarter(home / "inbox", quarter, 10 - risky, risky)
+
+    with serving(home) as address, page_on(address) as page:
         page.goto("/asset-groups")
         for group in ("lake", "seeds", "staging", "intermediate", "stressed_default", "marts", "publishing"):
             expect(page.get_by_text(group, exact=True).last).to_be_visible()
@@ -78,17 +97,29 @@ def test_the_ui_shows_the_graph_and_materializes_a_quarter(tmp_path):
         page.get_by_role("link", name="build").first.click()
         page.get_by_role("button", name="Materialize all").click()
         page.get_by_text("Select a partition or create one").click()
-        page.get_by_placeholder("Filter").fill("2007Q3")
-        page.get_by_text("2007Q3", exact=True).first.click()
+        for quarter in eight:
+            page.get_by_placeholder("Filter").fill(quarter)
+            page.get_by_text(quarter, exact=True).first.click()
         page.get_by_text("Launch runs to materialize").click()
-        with page.expect_response(lambda response: "LaunchPipelineExecution" in response.url):
+        with page.expect_response(lambda response: "Launch" in response.url):
             page.get_by_role("button", name="Launch").click()
+        finished_run(home, 1)
         page.goto("/runs")
-        outcome = page.get_by_text(re.compile("^(Success|Failure)$")).first
-        expect(outcome).to_be_visible()
-        assert outcome.inner_text() == "Success"
+        expect(page.get_by_text("Success", exact=True).first).to_be_visible()
+        assert index(home) == pytest.approx({quarter: 0.1 + 0.03 * risky for risky, quarter in enumerate(eight)})
+        assert (home / "dbt" / "project" / "target" / "dbt.log").read_text().count("Running with dbt") == 1 + 4
 
-    assert rows(home.root, "select origination_quarter, count(*) from marts.loans group by 1") == [("2007Q3", 2)]
+        write_quarter(home / "inbox", "2018Q2", 1, 1)
+        switch(page, "sensors/inputs_changed", "StartSensor")
+        assert finished_run(home, 2).tags["dagster/sensor_name"] == "inputs_changed"
+        switch(page, "sensors/inputs_changed", "StopRunningSensor")
+        assert index(home)["2018Q2"] == 0.25
+
+        write_quarter(home / "inbox", "2018Q3", 1, 0)
+        switch(page, "schedules/quarterly_refresh", "StartThisSchedule")
+        assert finished_run(home, 3).tags["dagster/schedule_name"] == "quarterly_refresh"
+        assert index(home)["2018Q3"] == 0.1
+        assert list(release_history(home)) == [1, 2, 3]
 
 
 def test_dagsters_launcher_loads_the_checkouts_workspace(tmp_path):

@@ -6,6 +6,7 @@ from types import SimpleNamespace
 import pytest
 
 from tests.command import caveats, rows, run
+from tests.scoring.running import score
 
 FOLDERS = ("fannie-2007q3", "fannie-sample", "fannie-2016q4", "freddie-2020q1", "macro")
 OUTCOMES = """select count(*), count_if(was_90_days_late), count_if(was_180_days_late), count_if(ended_in_loss),
@@ -76,6 +77,20 @@ def test_every_loan_is_scored_and_those_that_lack_a_risk_factor_are_flagged(buil
         assert {loan_id for (loan_id,) in rows(built.home, query)} == expected - excluded
     query = "select count(*), count(stressed_default_rate), count(shock_stressed_default_rate) from marts.loans"
     assert rows(built.home, query) == [(10_008 + 9_572 - len(excluded),) * 3]
+
+
+def test_the_hcai_is_that_of_the_raw_files_but_for_the_filters(built, real_data):
+    scores, _ = score(real_data / "freddie-2020q1" / "sampler.csv", home=built.home)
+    excluded = [loan_id for (loan_id,) in rows(built.home, "select loan_id from marts.excluded_loans")]
+    kept = scores[scores["is_in_hcai_population"] & ~scores["id_loan"].isin(excluded)]
+    query = """select loan_count, total_risk from marts.hcai_index where period = '{}' and channel = 'gse'
+               and calibration = 'published' and scenario = 'weighted'"""
+    [(count, risk)] = rows(built.home, query.format("2020Q1"))
+    assert (count, risk) == (len(kept), pytest.approx(kept["hcai"].mean()))
+    assert risk == pytest.approx(0.01995, abs=0.0002)
+    assert rows(built.home, query.format("2007"))[0][1] == pytest.approx(0.0275, abs=0.0002)
+    assert rows(built.home, "select count(total_risk) from marts.hcai_index where calibration = 'warehouse'") == [(0,)]
+    assert "2001-2002 and 2005-2006" in caveats(built.home, "hcai_no_calibration")
 
 
 def test_phoenix_and_las_vegas(built):

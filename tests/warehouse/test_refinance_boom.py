@@ -10,6 +10,8 @@ from statsmodels.formula.api import ols
 from tests.agency_files import freddie_month, freddie_origination, write_rows
 from tests.command import caveats, frame, rows, run
 
+pytestmark = [pytest.mark.slow, pytest.mark.xdist_group("boom")]
+
 YEARS = pd.Index(range(1999, 2019), name="year")
 # Each quarter's. Half of the purchases have a low score.
 PURCHASES = 100

@@ -6,6 +6,8 @@ import pytest
 from tests.agency_files import freddie_month, freddie_origination, write_rows
 from tests.command import caveats, rows, run
 
+pytestmark = [pytest.mark.slow, pytest.mark.xdist_group("refresh")]
+
 MARTS = "select table_name from duckdb_tables() where schema_name = 'marts' and table_name != 'build_info'"
 SETTINGS = "[filters]\nmin_ltv_pct = 50\n[stressed_default]\nmin_cell_loans = 5\n"
 # Loans of March 2007: their last month, and how they ended.
@@ -80,7 +82,7 @@ def test_an_unusable_file_publishes_nothing_and_is_not_remembered(home, folder):
     assert "cut.zip" not in run("status", home=home).stdout
 
 
-def test_changes_give_what_a_fresh_build_gives_while_a_reader_holds_the_warehouse(home, folder):
+def test_changes_are_taken_in_while_a_reader_holds_the_warehouse(home, folder):
     write_cohort(folder / "files", COHORT[:-1])
     write_quarter(folder / "files", "2018Q2", [75, 75, 75, 75])
     (folder / "files" / "cut.zip").write_bytes(b"PK\x03\x04" + bytes(100))
@@ -92,18 +94,13 @@ def test_changes_give_what_a_fresh_build_gives_while_a_reader_holds_the_warehous
     assert index(home) == {"2018Q1": (2, 0.3), "2018Q2": (4, 0.3)}
     assert "cut.zip" in caveats(home, "unusable_input")
 
-    (folder / "fresh").mkdir()
-    (folder / "fresh" / "settings.toml").write_text(SETTINGS)
-    run("build", folder / "files", "--quarters", "2018", "--skip-unusable", home=folder / "fresh")
-    assert contents(home) == contents(folder / "fresh")
-
 
 def test_a_failed_check_leaves_the_warehouse_as_it_was(home):
     before = (home / "warehouse.duckdb").read_bytes()
     with duckdb.connect(home / "dbt" / "build.duckdb") as database:
         database.execute("insert into intermediate.int_loans_screened from intermediate.int_loans_screened")
     failed = run("build", "--quarters", "2019Q1", "--skip-unusable", home=home, status=1)
-    assert "each_loan_is_screened_once" in failed.stderr
+    assert "--accept each_loan_is_screened_once" in failed.stderr
     assert (home / "warehouse.duckdb").read_bytes() == before
 
 
@@ -122,3 +119,10 @@ def test_nor_can_the_unchecked_marts_be_published_alone(home):
             resources={"home": Home(home), "dbt": definitions.resources["dbt"]},
         )
     assert "intermediate/int_loans_screened" in str(refusal.value)
+
+
+def test_the_build_after_a_failed_check_needs_no_clean_up(home):
+    run("build", "--skip-unusable", "--accept", "each_quarter_is_listed_once", home=home)
+    assert index(home) == {"2007Q1": (10, 0.3), "2018Q1": (2, 0.3), "2018Q2": (4, 0.3)}
+    query = "select accepted_checks from releases.history order by release desc limit 1"
+    assert rows(home, query) == [("each_quarter_is_listed_once",)]

@@ -1,0 +1,1 @@
+"""What is out of date, and how a build takes up after one that failed."""

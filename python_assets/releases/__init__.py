@@ -1,0 +1,1 @@
+"""Numbered publications: what each keeps, the checks between two, and their differences."""
