@@ -11,6 +11,7 @@ from orchestration.workers.spreading import impute_ahead, read_ahead
 from python_assets.economy.assets import choose_editions
 from python_assets.home import Home
 from python_assets.imputation.assets import imputation_asset
+from python_assets.leverage.assets import prepare_leverage
 from python_assets.market.assets import estimate_shocks
 from python_assets.publishing.assets import warehouse_asset
 from python_assets.releases.assets import read_pinned_calibration
@@ -27,6 +28,7 @@ def definitions_for(home: Home) -> dg.Definitions:
         reading_asset(read_ahead),
         choose_editions,
         estimate_shocks,
+        prepare_leverage,
         read_pinned_calibration,
         imputation_asset(origination_quarters(), impute_ahead),
         fit_logits,

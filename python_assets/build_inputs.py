@@ -12,6 +12,7 @@ from python_assets.fingerprints import code_fingerprint, fingerprint_of
 from python_assets.home import Home
 from python_assets.quarters import all_quarters
 from python_assets.settings import Settings, load_settings
+from python_assets.sources.lake import LEVERAGE_SOURCE, MACRO_SOURCE
 
 # What the models of single loans read. They are the slow ones, so no other setting may make them run.
 LOAN_SETTINGS = [
@@ -38,10 +39,12 @@ def store_settings(home: Home, settings: Settings, catalog: pl.DataFrame) -> Non
         **settings.house_price_shock.model_dump(),
         **settings.refinance.model_dump(),
         "hcai_min_cell_loans": settings.hcai.min_cell_loans,
+        **{f"leverage_{name}": value for name, value in settings.leverage.model_dump().items()},
         **settings.calibration.model_dump(),
     }
     types = {
         "borrow_baseline_for": pl.List(pl.String),
+        "leverage_price_falls_pct": pl.List(pl.Float64),
         **dict.fromkeys(("trend_last_year", "last_year", "pinned_release"), pl.Int64()),
         **dict.fromkeys(("min_ltv_pct", "max_cltv_pct", "future_inflation"), pl.Float64()),
     }
@@ -60,8 +63,8 @@ def settings_of_build(home: Home) -> Settings:
 
 def require_loan_files(home: Home, catalog: pl.DataFrame) -> None:
     """Public series alone will do, unless an input is missing or failed: that may be where the loans are."""
-    sources = set(catalog.filter(status="loaded")["source"])
-    if sources - {"macro"} or (sources and not catalog["status"].is_in(["missing", "failed"]).any()):
+    sources = set(catalog.filter(status="loaded")["source"]) - {LEVERAGE_SOURCE}
+    if sources - {MACRO_SOURCE} or (sources and not catalog["status"].is_in(["missing", "failed"]).any()):
         return
     unread = catalog.filter(pl.col("status") != "loaded")
     others = [f"  {path}: {note}" for path, note in unread.select("path", "note").head(10).rows()]

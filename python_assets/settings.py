@@ -1,7 +1,7 @@
 """A home's settings.toml. The defaults of the method are those of Davis et al. (2022)."""
 
 import tomllib
-from typing import Any, Literal, Self
+from typing import Annotated, Any, Literal, Self
 from zoneinfo import available_timezones
 
 from pydantic import BaseModel, ConfigDict, Field, ValidationError, field_validator, model_validator
@@ -81,6 +81,23 @@ class HcaiSettings(_Section):
     min_cell_loans: int = Field(default=100, ge=1)
 
 
+class LeverageSettings(_Section):
+    """The years are those of Fuster et al. (2016)."""
+
+    matrix_first_year: int = Field(default=2007, ge=FIRST_YEAR, le=2100)
+    matrix_last_year: int = Field(default=2008, ge=FIRST_YEAR, le=2100)
+    min_cell_loans: int = Field(default=100, ge=1)
+    peak_first_year: int = Field(default=2000, ge=1975, le=2100)
+    # From 1, so that 0.2 meant as 20% is refused.
+    price_falls_pct: list[Annotated[float, Field(ge=1, le=99)]] = []
+
+    @model_validator(mode="after")
+    def _years_in_order(self) -> Self:
+        if self.matrix_first_year > self.matrix_last_year:
+            raise ValueError("matrix_first_year is after matrix_last_year")
+        return self
+
+
 class CalibrationSettings(_Section):
     pinned_release: int | None = Field(default=None, ge=1)
 
@@ -131,6 +148,7 @@ class Settings(_Section):
     house_price_shock: ShockSettings = ShockSettings()
     refinance: RefinanceSettings = RefinanceSettings()
     hcai: HcaiSettings = HcaiSettings()
+    leverage: LeverageSettings = LeverageSettings()
     calibration: CalibrationSettings = CalibrationSettings()
     checks: CheckSettings = CheckSettings()
     refresh: RefreshSettings = RefreshSettings()

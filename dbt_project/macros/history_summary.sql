@@ -16,6 +16,15 @@
 {%- endmacro %}
 
 
+{# Of several rows of `months` for one loan and month, the first in this order counts. #}
+{% macro order_of_rival_months(file_rank) -%}
+    {{ file_rank }} asc,
+    months.ending_code asc nulls last,
+    months.is_reo desc,
+    months.months_delinquent desc nulls last
+{%- endmacro %}
+
+
 {# A servicer's extract may begin years after its loans were made. It then has only survivors, and hides their past. #}
 {% macro starts_late(loans, outcomes) -%}
     {{ loans }}.dataset = 'tape' and {{ outcomes }}.first_month > {{ loans }}.origination_month + interval 12 month

@@ -41,7 +41,7 @@ seeds:
           arguments: {columns: [source, ending_code]}
 
   - name: states
-    description: The 50 states and the District of Columbia, by postal code.
+    description: The 50 states and the District of Columbia, by postal code. Regions are Fuster et al.'s (2016).
 
   - name: exclusion_reasons
     description: One row per reason to leave a loan out, in the order of Davis et al. (2022), Table A.1.
@@ -78,3 +78,14 @@ seeds:
 
   - name: published_hcai_periods
     description: One row per scenario, period and channel of Li and Goodman (2014), Table 1.
+
+  - name: leverage_buckets
+    description: >
+      One row per range of updated CLTV or of credit score in Fuster, Guttman-Kenney and Haughwout (2016). Buckets are
+      those of their transition matrix, and bands those of Figures 4, 10 and 14. Both bounds are inclusive, and apply to
+      a value rounded down to a whole number, so a CLTV on an edge goes up.
+
+  - name: published_transition_matrix
+    description: >
+      One row per score and CLTV bucket, with the share of balances that were 90 days late 24 months on, for loans
+      outstanding in 2007-08 (Fuster, Guttman-Kenney and Haughwout 2016, Figure 16).

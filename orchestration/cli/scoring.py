@@ -8,6 +8,7 @@ from rich import box
 from rich.console import Console
 from rich.table import Table
 
+from orchestration.cli.leverage import print_tape_leverage
 from orchestration.cli.tape_report import (
     LABELS,
     counted,
@@ -35,7 +36,7 @@ def score_file(home: Home, path: Path, given: Mapping, output: str | None, map_t
     _check_targets(path, target, map_to_save)
     messages = console(stderr=True)
     results = messages if output == STANDARD_OUTPUT else console()
-    scored, mapping = read_and_score(path, given, home, messages)
+    scored, mapping = read_and_score(path, given, home, messages, with_leverage=True)
     scores = scores_of(scored)
     if output == STANDARD_OUTPUT:
         write_delimited(scored.tape, scores, sys.stdout.buffer)
@@ -47,6 +48,10 @@ def score_file(home: Home, path: Path, given: Mapping, output: str | None, map_t
 
     _print_summary(scored, scores, results)
     warnings = tape_warnings(scored) + market_warnings(scored.market)
+    if scored.leverage:
+        print_tape_leverage(scored.leverage.scenarios, results)
+        if count := scores["hcai"].count() - scores["updated_cltv_pct"].count():
+            warnings.append(f"No updated CLTV: {counted(count, 'loan')}. Each one's note says why.")
     if scored.market.has_stressed_rates and (count := scores["hcai"].count() - scores["stressed_default_rate"].count()):
         warnings.append(f"No stressed default rate: {counted(count, 'loan')}. Each one's note says why.")
     names = zip(scores.columns, free_names(scored.tape.table.names, scores.columns), strict=True)

@@ -4,7 +4,14 @@ from datetime import datetime
 
 from duckdb import DuckDBPyConnection
 
-from orchestration.cli.summary import print_caveats, print_counts, print_hcai, print_index, print_release
+from orchestration.cli.summary import (
+    print_caveats,
+    print_counts,
+    print_hcai,
+    print_index,
+    print_release,
+    print_stress_test,
+)
 from orchestration.cli.terminal import console, printable
 from python_assets.home import Home
 from python_assets.publishing.reading import open_warehouse
@@ -38,6 +45,7 @@ def print_status(home: Home) -> None:
         print_release(database, output)
         print_index(database, output)
         print_hcai(database, output)
+        print_stress_test(database, output)
         print_caveats(database, output, "warning")
         print_caveats(database, output, "info")
 

@@ -10,6 +10,7 @@ from rich import box
 from rich.console import Console
 from rich.table import Table
 
+from orchestration.cli.leverage import print_leverage
 from orchestration.cli.terminal import console, printable
 from python_assets.home import Home
 from python_assets.publishing.reading import REASONS_NOT_TO_QUOTE, open_warehouse
@@ -27,6 +28,7 @@ def print_summary(home: Home) -> None:
         print_release(database, results)
         print_index(database, results)
         print_hcai(database, results)
+        print_stress_test(database, results)
         print_caveats(database, warnings, "warning")
         query = INDEX_QUERY if _has_rows(database, "loaded_datasets") else ECONOMY_QUERY
     program = _this_program()
@@ -115,6 +117,11 @@ def print_hcai(database: DuckDBPyConnection, output: Console) -> None:
         f"\nHCAI in {period}: {total:.2%}, of which {borrower:.2%} is borrower risk "
         f"(loans: {count:,}; channels: {channels})"
     )
+
+
+def print_stress_test(database: DuckDBPyConnection, output: Console) -> None:
+    if _has_rows(database, "leverage_stress_test"):
+        print_leverage(database, output)
 
 
 def print_caveats(database: DuckDBPyConnection, output: Console, severity: str) -> None:

@@ -27,13 +27,15 @@ LABELS = {
 }
 
 
-def read_and_score(path: Path, given: Mapping, home: Home, messages: Console) -> tuple[ScoredTape, Mapping]:
+def read_and_score(
+    path: Path, given: Mapping, home: Home, messages: Console, with_leverage: bool = False
+) -> tuple[ScoredTape, Mapping]:
     """Also returns the mapping with the columns that were chosen."""
     remembered = remembered_mapping(home, path.name)
     if remembered != Mapping():
         messages.print(printable(f"Using the mapping that build keeps in {remembered_path(home, path.name)}."))
     mapping = remembered.overridden_by(given)
-    scored = score_tape(path, mapping, home)
+    scored = score_tape(path, mapping, home, with_leverage)
     _print_reading(path, scored, messages)
     # A mapping can name only one column for a field, so one that has several is left to be found again.
     tape = scored.tape

@@ -6,12 +6,14 @@ import polars as pl
 
 from python_assets.build_inputs import build_fingerprint, require_loan_files
 from python_assets.home import Home
+from python_assets.leverage.inputs import check_own_tables
 from python_assets.progress import Progress
 from python_assets.refresh.watching import inputs_stamp, remember_reading
 from python_assets.releases.migration import migrate
 from python_assets.releases.pinning import require_same_market, with_pinned_settings
 from python_assets.settings import Settings, load_settings
 from python_assets.sources.catalog import update_lake
+from python_assets.sources.lake import Lake
 
 
 def take_in(
@@ -24,6 +26,7 @@ def take_in(
     read_ahead()
     catalog = update_lake(home, settings.inputs.max_reject_share, progress, skip_unusable)
     require_loan_files(home, catalog)
+    check_own_tables(Lake(home), catalog, settings.leverage)
     require_same_market(home, settings, bool(catalog["is_synthetic"].any()))
     remember_reading(home, stamp, build_fingerprint(settings, catalog))
     return settings, catalog

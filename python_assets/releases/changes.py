@@ -4,6 +4,7 @@ from dataclasses import dataclass
 from typing import Any
 
 from python_assets.releases.record import Input, Release
+from python_assets.sources.lake import LEVERAGE_SOURCE
 
 MACRO = "macro"
 
@@ -14,6 +15,7 @@ class FileChange:
     kind: str
     path: str
     is_macro: bool
+    is_leverage_table: bool = False
 
 
 @dataclass(frozen=True)
@@ -28,7 +30,8 @@ class Changes:
     is_code_changed: bool
 
     def touches_files(self, is_macro: bool) -> bool:
-        return not self.are_files_certain or any(file.is_macro == is_macro for file in self.files)
+        files = (file for file in self.files if not file.is_leverage_table)
+        return not self.are_files_certain or any(file.is_macro == is_macro for file in files)
 
     def touches_settings(self, *prefixes: str) -> bool:
         return any(name.startswith(prefixes) for name in self.settings)
@@ -57,7 +60,7 @@ def _file_changes(before: list[Input], after: list[Input]) -> list[FileChange]:
     kinds = [(file, "renamed" if file.fingerprint in gone else "added") for file in after if file.path not in old]
     kinds += [(file, "removed") for file in before if file.path not in new and file.fingerprint not in come]
     kinds += [(file, "restated") for file in after if file.path in old and _differ(old[file.path], file)]
-    return [FileChange(kind, file.path, file.source == MACRO) for file, kind in kinds]
+    return [FileChange(kind, file.path, file.source == MACRO, file.source == LEVERAGE_SOURCE) for file, kind in kinds]
 
 
 def _differ(old: Input, new: Input) -> bool:

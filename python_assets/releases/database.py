@@ -23,7 +23,7 @@ from python_assets.releases.record import (
     release_folder,
 )
 
-OF_SINGLE_LOANS = {"loans", "loan_outcomes", "excluded_loans", "rejected_rows"}
+OF_SINGLE_LOANS = {"loans", "loan_outcomes", "excluded_loans", "rejected_rows", "junior_lien_matches"}
 KEPT_MODELS = (
     *("cohort_cells", "cohort_changes", "hcai_cohorts"),
     *("loan_mix", "series_members", "hcai_cells", "hcai_members"),

@@ -20,9 +20,11 @@ from python_assets.settings import Settings
 PINNED_SETTINGS = {
     **dict.fromkeys(("stressed_default", "hcai", "house_price_shock")),
     "imputation": {"repeats"},
+    "leverage": {"matrix_first_year", "matrix_last_year", "min_cell_loans"},
     "inputs": {"freddie_non_standard_documentation"},
 }
 COHORT_TABLES = ("cohort_cells", "cohort_changes", "hcai_cohorts")
+TRANSITIONS = "marts.leverage_transition_matrix"
 
 
 def pinned_release(home: Home, settings: Settings) -> Release | None:
@@ -49,7 +51,7 @@ def with_pinned_settings(home: Home, settings: Settings) -> Settings:
     sections = {}
     for name, keys in PINNED_SETTINGS.items():
         own = getattr(settings, name)
-        kept = {key: value for key, value in release.settings[name].items() if keys is None or key in keys}
+        kept = {key: value for key, value in release.settings.get(name, {}).items() if keys is None or key in keys}
         sections[name] = pinned = own.model_validate(own.model_dump() | kept)
         for key in sorted(own.model_fields_set):
             if getattr(own, key) != getattr(pinned, key):
@@ -79,12 +81,16 @@ def pinned_sources(home: Home, release: Release | None) -> dict[str, pa.Table]:
         "release": "(select 1)",
         "caveats": "pinned.marts.coverage where topic != 'pinned'",
         "shocks": "pinned.marts.house_price_shocks where stress_loss is not null",
+        "transitions": f"pinned.{TRANSITIONS} where calibration = 'warehouse'",
         **{name: f"pinned.kept.{name}" for name in COHORT_TABLES},
     }
+    empty = dict.fromkeys(sources, pa.schema({"pinned_release": pa.int32()}).empty_table())
     if release is None:
-        return dict.fromkeys(sources, pa.schema({"pinned_release": pa.int32()}).empty_table())
+        return empty
+    if "leverage" not in release.settings:
+        del sources["transitions"]
     queries = {name: f"select {release.number} as pinned_release, * from {rows}" for name, rows in sources.items()}
-    return _queried(home, release, queries)
+    return empty | _queried(home, release, queries)
 
 
 def copy_imputed_values(home: Home, release: Release | None, target: Path) -> None:

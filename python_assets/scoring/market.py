@@ -8,6 +8,7 @@ import duckdb
 import polars as pl
 
 from python_assets.home import Home
+from python_assets.leverage.prices import FINEST_FIRST
 from python_assets.publishing.reading import REASONS_NOT_TO_QUOTE, unopened
 from python_assets.publishing.warehouse import sql_literal
 from python_assets.scoring.models import Models
@@ -38,6 +39,9 @@ class Market:
     is_hcai_doubtful: bool = False
     seed: int = 0
     min_donors: int = 0
+    # Whether it has house prices by place, and the tables of the leverage stress test.
+    has_leverage: bool = False
+    peak_first_year: int = 0
 
     @property
     def caution(self) -> str | None:
@@ -81,7 +85,12 @@ def _borrow(models: Models) -> Market:
         return models.database.sql(query).fetchall()[0][0]
 
     topics = one("select coalesce(list(topic), []) from warehouse.marts.coverage where severity = 'warning'")
+    has_leverage = one("select count(*) > 0 from duckdb_tables() where table_name = 'leverage_scenarios'") and one(
+        f"select count(*) > 0 from warehouse.marts.house_prices where area_type in {FINEST_FIRST}"
+    )
     return Market(
+        has_leverage=has_leverage,
+        peak_first_year=one("select leverage_peak_first_year from stg_lake__settings") if has_leverage else 0,
         is_synthetic=one("select is_synthetic from stg_lake__settings"),
         has_stressed_rates=one("select count(stressed_default_rate) > 0 from scored_cells"),
         has_shocks=one("select count(stressed_default_rate) > 0 from scored_cells where basis = 'shock_cltv'"),

@@ -8,10 +8,11 @@ import polars as pl
 from python_assets.errors import UnusableFileError
 from python_assets.home import Home
 from python_assets.quarters import quarter_of
+from python_assets.scoring.leverage import TapeLeverage, is_of_outstanding_loans, tape_leverage
 from python_assets.scoring.market import Market, connect, open_market
 from python_assets.scoring.missing import missing_values
 from python_assets.scoring.models import Models
-from python_assets.tapes.fields import CELL_FIELDS, OUTCOME_FIELDS, TAPE_FIELDS
+from python_assets.tapes.fields import CELL_FIELDS, LEVERAGE_FIELDS, OUTCOME_FIELDS, TAPE_FIELDS
 from python_assets.tapes.loans import read_loans
 from python_assets.tapes.mapping import Mapping
 from python_assets.tapes.opening import open_table
@@ -20,7 +21,7 @@ from python_assets.tapes.reading import Tape
 HCAI_FIELDS = {*CELL_FIELDS, "purpose", "occupancy", "property_type", "units", "lien"}
 WAREHOUSE_FIELDS = {"origination_date", "segment", "term_months", "state"}
 # No score rests on these, so nothing is said of them.
-UNUSED_FIELDS = {*OUTCOME_FIELDS, "seller"}
+UNUSED_FIELDS = {*OUTCOME_FIELDS, "seller", "borrower_id"}
 
 
 @dataclass(frozen=True)
@@ -31,9 +32,10 @@ class ScoredTape:
     models: Models
     # Why a row has no score.
     faults: pl.Series
+    leverage: TapeLeverage | None = None
 
 
-def score_tape(path: Path, mapping: Mapping, home: Home) -> ScoredTape:
+def score_tape(path: Path, mapping: Mapping, home: Home, with_leverage: bool = False) -> ScoredTape:
     table = open_table(path, mapping)
     models = connect()
     market = open_market(home, models)
@@ -43,8 +45,19 @@ def score_tape(path: Path, mapping: Mapping, home: Home) -> ScoredTape:
     if not faults.has_nulls():
         cause = f"no row can be scored. The first is line {table.line_numbers[0]}: {faults[0]}"
         raise UnusableFileError(str(path), cause, "Correct the file; docs/tapes.md has the format")
-    _run_models(tape.values.with_row_index("row").filter(faults.is_null()), tape.absent, models, market)
-    return ScoredTape(tape, market, models, faults)
+    rows = tape.values.with_row_index("row").filter(faults.is_null())
+    rows = rows.with_columns(loan_id="row", own_id="loan_id", line_number="row")
+    _run_models(rows, tape.absent, models, market)
+    leverage = None
+    if with_leverage and is_of_outstanding_loans(tape):
+        if market.has_leverage:
+            leverage = tape_leverage(tape, rows, market, models)
+        else:
+            tape.warnings.append(
+                "no updated CLTV or stress test: they need a warehouse with house prices. Run `mortgage-risk fetch "
+                "house-prices`, then `mortgage-risk build`"
+            )
+    return ScoredTape(tape, market, models, faults, leverage)
 
 
 def scores_of(scored: ScoredTape) -> pl.DataFrame:
@@ -52,6 +65,10 @@ def scores_of(scored: ScoredTape) -> pl.DataFrame:
     scored.models.store("tape_percentiles")
     scored.models.supply("tape_notes", scored.models.sql("tape_notes", absent_fields=scored.tape.absent))
     found = scored.models.database.sql(scored.models.sql("tape_scores")).pl()
+    if scored.leverage:
+        found = found.join(scored.leverage.loans, on="row_index", how="left")
+        note = pl.concat_str(pl.col("note").replace("", None), "leverage_note", separator="; ", ignore_nulls=True)
+        found = found.select(pl.exclude("note", "leverage_note"), note=note)
     rows = pl.int_range(len(scored.faults), dtype=pl.UInt32, eager=True).to_frame("row_index")
     ids = scored.tape.values["loan_id"]
     repeated = pl.when(ids.is_duplicated() & ids.is_not_null()).then(pl.lit("another row has this id"))
@@ -70,7 +87,8 @@ def scores_of(scored: ScoredTape) -> pl.DataFrame:
 
 def unused_values(scored: ScoredTape) -> pl.Series:
     """What is wrong in each row with the fields that a score can do without."""
-    faults = scored.tape.faults_in(TAPE_FIELDS.keys() - {*CELL_FIELDS, *UNUSED_FIELDS})
+    unused = {*UNUSED_FIELDS, *(() if scored.leverage else LEVERAGE_FIELDS)}
+    faults = scored.tape.faults_in(TAPE_FIELDS.keys() - {*CELL_FIELDS, *unused})
     return faults.set(scored.faults.is_not_null(), None)
 
 
@@ -89,7 +107,7 @@ def _margin(market: Market) -> str:
 
 
 def _run_models(rows: pl.DataFrame, absent: list[str], models: Models, market: Market) -> None:
-    models.supply("tape_rows", rows.with_columns(loan_id="row", own_id="loan_id", line_number="row"))
+    models.supply("tape_rows", rows)
     models.supply("lake_tape_originations", f"select *, 'tape' as filename, {absent} as absent_fields from tape_rows")
     models.supply("stg_lake__loan_files", "select 'tape' as source, 'tape' as file_id")
     models.supply("int_loans_passed", models.sql("tape_loans_passed"))

@@ -14,7 +14,7 @@ from python_assets.progress import Progress
 from python_assets.sources import registry
 from python_assets.sources.archives import split_path
 from python_assets.sources.datasets import dataset_by_name
-from python_assets.sources.lake import MACRO_SOURCE, Lake
+from python_assets.sources.lake import SOURCES_WITHOUT_LOANS, Lake
 from python_assets.sources.mixing import set_aside_mixtures
 from python_assets.sources.reading import READER_VERSION, FileRecord, Reader
 from python_assets.sources.rejects import is_over_limit, too_many_rejects
@@ -66,7 +66,7 @@ def update_lake(home: Home, max_reject_share: float, progress: Progress, skip_un
     with replacing(lake.catalog) as draft:
         catalog.write_parquet(draft)
     with replacing(lake.loan_files) as draft:
-        loan_files = catalog.filter(pl.col("status") == "loaded", pl.col("source") != MACRO_SOURCE)
+        loan_files = catalog.filter(pl.col("status") == "loaded", ~pl.col("source").is_in(SOURCES_WITHOUT_LOANS))
         loan_files.select(LOAN_FILE_COLUMNS).sort("file_id").write_parquet(draft)
     if is_complete:
         lake.keep_only({record.file_id for record in records if record.file_id})

@@ -2,6 +2,7 @@
 
 lake/<freddie|fannie|tape>/<originations|months|rejected>/<file id>.parquet
 lake/macro/<records|rejected>/<file id>.parquet
+lake/leverage_table/<junior_liens|scenarios|population|rejected>/<file id>.parquet
 """
 
 from dataclasses import dataclass
@@ -21,6 +22,9 @@ EMPTY_FILE_ID = "empty"
 MACRO_SOURCE = "macro"
 # The folder of all tapes. The catalog gives each its own source.
 TAPE_SOURCE = "tape"
+# The user's junior liens, scenarios and population.
+LEVERAGE_SOURCE = "leverage_table"
+SOURCES_WITHOUT_LOANS = (MACRO_SOURCE, LEVERAGE_SOURCE)
 
 
 @dataclass(frozen=True)

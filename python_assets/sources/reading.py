@@ -17,7 +17,14 @@ from python_assets.fingerprints import stamp_of
 from python_assets.sources import limits
 from python_assets.sources.archives import DOWNLOAD_AGAIN, OTHER_DOCUMENT, ArchiveWalk, Member
 from python_assets.sources.datasets import traits_of
-from python_assets.sources.lake import MACRO_SOURCE, TABLE_SCHEMAS, TAPE_SOURCE, Lake
+from python_assets.sources.lake import (
+    LEVERAGE_SOURCE,
+    MACRO_SOURCE,
+    SOURCES_WITHOUT_LOANS,
+    TABLE_SCHEMAS,
+    TAPE_SOURCE,
+    Lake,
+)
 from python_assets.sources.loading import Loaded, load_file
 from python_assets.sources.recognition import NO_ROWS, NotLoanDataError, Recognised, recognise
 from python_assets.sources.streams import CHUNK_BYTES, WatchedFile
@@ -54,7 +61,7 @@ class FileRecord:
 
     @property
     def holds_loans(self) -> bool:
-        return self.source not in (None, MACRO_SOURCE)
+        return self.source not in (None, *SOURCES_WITHOUT_LOANS)
 
 
 class Reader:
@@ -112,7 +119,7 @@ class Reader:
         return [record if self._is_current(record, mapping) else None for record in records]
 
     def _is_current(self, record: FileRecord, mapping: Mapping) -> bool:
-        if record.source in (None, TAPE_SOURCE) and record.tape_reading_key != reading_key(mapping):
+        if record.source in (None, TAPE_SOURCE, LEVERAGE_SOURCE) and record.tape_reading_key != reading_key(mapping):
             return False
         is_stored = all(path.exists() for path in self._paths_of(record))
         return is_stored and (record.holds_loans or record.macro_reader_version == MACRO_READER_VERSION)
@@ -191,7 +198,6 @@ class Reader:
         return FileRecord(
             member.path,
             "loaded",
-            source=TAPE_SOURCE,
             dataset=TAPE_SOURCE if loaded.layout == TAPE_LAYOUT else None,
             rows_loaded=loaded.rows_read - loaded.rows_rejected,
             **asdict(loaded),

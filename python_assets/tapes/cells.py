@@ -20,6 +20,7 @@ _READERS: dict[str, Callable[[Column], Reading]] = {
     "money": numbers.read_money,
     "whole": numbers.read_whole,
     "percent": numbers.read_percent,
+    "change": numbers.read_change,
     "months": numbers.read_months,
     "month": dates.read_month,
     "word": words.read_word,
@@ -32,6 +33,7 @@ _READERS: dict[str, Callable[[Column], Reading]] = {
     "state": labels.read_state,
     "zip": labels.read_zip,
     "msa": labels.read_msa,
+    "county": labels.read_county,
 }
 
 

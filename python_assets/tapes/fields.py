@@ -1,4 +1,4 @@
-"""The fields that a tape and its monthly history may have. They are data, in data/fields.toml."""
+"""The fields that a tape and the user's other tables may have. They are data, in data/fields.toml."""
 
 import tomllib
 from collections.abc import Sequence
@@ -10,7 +10,7 @@ import polars as pl
 _TYPES = {
     "month": pl.Date,
     **dict.fromkeys(("flag", "feature"), pl.Boolean),
-    **dict.fromkeys(("money", "percent"), pl.Float64),
+    **dict.fromkeys(("money", "percent", "change"), pl.Float64),
     **dict.fromkeys(("whole", "months", "status"), pl.Int16),
 }
 
@@ -25,6 +25,7 @@ class Field:
     default: str | int | bool | None = None
     fraction_below: float = 0
     years_up_to: int = 0
+    is_for_leverage: bool = False
 
     @property
     def dtype(self) -> type[pl.DataType]:
@@ -33,11 +34,33 @@ class Field:
 
 _LISTED = tomllib.loads((files("python_assets.tapes") / "data" / "fields.toml").read_text(encoding="utf-8"))
 
-TAPE_FIELDS = {name: Field(name, **traits) for name, traits in _LISTED["tape"].items()}
-HISTORY_FIELDS = {"loan_id": TAPE_FIELDS["loan_id"]} | {
-    name: Field(name, **traits) for name, traits in _LISTED["history"].items()
-}
-ALL_FIELDS = TAPE_FIELDS | HISTORY_FIELDS
+
+def _fields(kind: str, *shared: Field) -> dict[str, Field]:
+    own = (Field(name, **traits) for name, traits in _LISTED[kind].items())
+    return {field.name: field for field in (*shared, *own)}
+
+
+def _of_tape(*names: str) -> list[Field]:
+    return [TAPE_FIELDS[name] for name in names]
+
+
+TAPE_FIELDS = _fields("tape")
+HISTORY_FIELDS = _fields("history", *_of_tape("loan_id", "current_credit_score", "junior_balance"))
+LIEN_FIELDS = _fields(
+    "junior_liens", *_of_tape("loan_id", "borrower_id", "lien", "origination_date"), HISTORY_FIELDS["report_month"]
+)
+SCENARIO_FIELDS = _fields("scenarios", *_of_tape("state", "msa"))
+POPULATION_FIELDS = _fields("population", *_of_tape("state", "msa"))
+ALL_FIELDS = (
+    TAPE_FIELDS
+    | HISTORY_FIELDS
+    | {
+        name: field
+        for name, field in (LIEN_FIELDS | SCENARIO_FIELDS | POPULATION_FIELDS).items()
+        if name not in TAPE_FIELDS | HISTORY_FIELDS
+    }
+)
+LEVERAGE_FIELDS = {name for name, field in TAPE_FIELDS.items() if field.is_for_leverage}
 
 # A table with none of these is no tape.
 RISK_FACTORS = ("credit_score", "ltv", "cltv", "dti")

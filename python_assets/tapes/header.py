@@ -5,7 +5,15 @@ import unicodedata
 from collections.abc import Sequence
 from functools import lru_cache
 
-from python_assets.tapes.fields import HISTORY_FIELDS, RISK_FACTORS, TAPE_FIELDS, Field
+from python_assets.tapes.fields import (
+    HISTORY_FIELDS,
+    LIEN_FIELDS,
+    POPULATION_FIELDS,
+    RISK_FACTORS,
+    SCENARIO_FIELDS,
+    TAPE_FIELDS,
+    Field,
+)
 from python_assets.tapes.mapping import Mapping
 
 # The header is among this many rows.
@@ -39,7 +47,7 @@ def candidates(names: Sequence[str], fields: dict[str, Field], mapping: Mapping)
         exact = [place for place, name in enumerate(names) if wanted and name.strip() == wanted]
         found[field] = exact or [p for p, name in enumerate(names) if squeezed(name) == (squeezed(wanted) or None)]
     taken = {place for places in found.values() for place in places}
-    known = _known_names(fields is HISTORY_FIELDS)
+    known = _KNOWN_NAMES[tuple(fields)]
     for place, name in enumerate(names):
         meant = next((known[key] for key in _keys(name) if key in known), None)
         if meant and meant not in mapping.columns and place not in taken:
@@ -52,12 +60,19 @@ def candidates(names: Sequence[str], fields: dict[str, Field], mapping: Mapping)
 
 
 def fields_of(names: Sequence[str], mapping: Mapping) -> dict[str, Field] | None:
-    """Whether this is the header of a tape, of a history, or of neither."""
+    """Whether this is the header of a tape, of a history, of one of leverage's tables, or of none."""
     if _named(names, TAPE_FIELDS, mapping).intersection(RISK_FACTORS):
         return TAPE_FIELDS
     found = _named(names, HISTORY_FIELDS, mapping)
     is_history = {"loan_id", "report_month"} <= found and found & {"months_delinquent", "days_delinquent"}
-    return HISTORY_FIELDS if is_history else None
+    of_liens = _named(names, LIEN_FIELDS, mapping)
+    if {"lien_id", "balance"} <= of_liens and (not is_history or "origination_date" in of_liens):
+        return LIEN_FIELDS
+    if is_history:
+        return HISTORY_FIELDS
+    if {"scenario", "price_change"} <= _named(names, SCENARIO_FIELDS, mapping):
+        return SCENARIO_FIELDS
+    return POPULATION_FIELDS if "population_loans" in _named(names, POPULATION_FIELDS, mapping) else None
 
 
 def header_strength(names: Sequence[str], mapping: Mapping) -> int:
@@ -87,7 +102,7 @@ def _keys(name: str) -> tuple[str, ...]:
     return (*keys, *(re.sub(r"^orig(ination)?", "", key) for key in keys))
 
 
-@lru_cache
-def _known_names(is_history: bool) -> dict[str, str]:
-    fields = HISTORY_FIELDS if is_history else TAPE_FIELDS
-    return {squeezed(name): field.name for field in fields.values() for name in (field.name, *field.names)}
+_KNOWN_NAMES = {
+    tuple(fields): {squeezed(name): field.name for field in fields.values() for name in (field.name, *field.names)}
+    for fields in (TAPE_FIELDS, HISTORY_FIELDS, LIEN_FIELDS, SCENARIO_FIELDS, POPULATION_FIELDS)
+}

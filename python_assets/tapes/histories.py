@@ -5,7 +5,7 @@ import re
 import polars as pl
 
 from python_assets.errors import UnusableFileError
-from python_assets.tapes.fields import HISTORY_FIELDS, HISTORY_SCHEMA
+from python_assets.tapes.fields import HISTORY_FIELDS, HISTORY_SCHEMA, LEVERAGE_FIELDS
 from python_assets.tapes.mapping import Mapping
 from python_assets.tapes.reading import Tape, apply_assumptions, read_fields
 from python_assets.tapes.table import Table
@@ -19,7 +19,9 @@ _MONTH = pl.col("report_month").dt.year().cast(pl.Int32) * 12 + pl.col("report_m
 
 
 def read_history(path: str, table: Table, mapping: Mapping) -> Tape:
-    tape = read_fields(path, table, HISTORY_FIELDS, mapping, needed=HISTORY_FIELDS.keys() - {"balance"})
+    tape = read_fields(
+        path, table, HISTORY_FIELDS, mapping, needed=HISTORY_FIELDS.keys() - {"balance", *LEVERAGE_FIELDS}
+    )
     apply_assumptions(path, tape, HISTORY_FIELDS, mapping)
     _refuse_other_units(path, tape, mapping)
     statuses = tape.values.select(pl.coalesce("months_delinquent", "days_delinquent")).to_series()

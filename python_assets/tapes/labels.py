@@ -63,6 +63,15 @@ def read_msa(column: Column) -> Reading:
     return read_each(replace(column, texts=_digits(column.texts)), parse)
 
 
+def read_county(column: Column) -> Reading:
+    def parse(text: str) -> str:
+        if not re.fullmatch(r"[0-9]{4,5}", text) or text.zfill(5)[:2] not in STATE_OF_FIPS:
+            raise ValueError("is not a county's five-digit FIPS code")
+        return text.zfill(5)
+
+    return read_each(replace(column, texts=_digits(column.texts)), parse)
+
+
 def _digits(texts: pl.Series) -> pl.Series:
     """Without the thousands mark or the decimal zero that a number format adds."""
     return texts.str.replace(r"[.,]00?$", "").str.replace(r"^(\d\d?)[,. ](\d{3})$", "$1$2")

@@ -1,4 +1,4 @@
-"""Reads one tape or history into the lake: lake/tape/<originations|months|rejected>/<file id>.parquet."""
+"""Reads one tape, history or table for the leverage stress test into the lake."""
 
 import hashlib
 from dataclasses import dataclass
@@ -10,11 +10,12 @@ from python_assets.files import replacing
 from python_assets.fingerprints import fingerprint_of
 from python_assets.sources.archives import Member
 from python_assets.sources.datasets import SYNTHETIC_SELLER_PREFIX
-from python_assets.sources.lake import TAPE_SOURCE, Lake
+from python_assets.sources.lake import LEVERAGE_SOURCE, TAPE_SOURCE, Lake
 from python_assets.sources.recognition import NO_ROWS
-from python_assets.tapes.fields import TAPE_FIELDS, TAPE_SCHEMA
+from python_assets.tapes.fields import LEVERAGE_FIELDS, TAPE_FIELDS, TAPE_SCHEMA
 from python_assets.tapes.header import NoTapeError, candidates, fields_of
 from python_assets.tapes.histories import read_history
+from python_assets.tapes.leverage_tables import kind_of, read_leverage_table
 from python_assets.tapes.loans import read_loans
 from python_assets.tapes.mapping import Mapping
 from python_assets.tapes.opening import SheetError, UnopenedError, content_of, table_in, text_header
@@ -23,11 +24,11 @@ from python_assets.tapes.reading import Tape
 from python_assets.tapes.table import Table
 
 # Raise it when a change alters what is stored or recognised: tapes and skipped files are then read again.
-TAPE_READER_VERSION = 1
+TAPE_READER_VERSION = 2
 TAPE_LAYOUT, HISTORY_LAYOUT = "loan tape", "monthly history"
 # With fewer fields, a table is more likely something else that has a column called "score".
 MIN_FIELDS = 4
-OPTIONAL_FIELDS = {"current_balance", "interest_rate", "zip", "msa", "seller", "harp"}
+OPTIONAL_FIELDS = {"current_balance", "interest_rate", "zip", "msa", "seller", "harp", *LEVERAGE_FIELDS}
 # Each, or another from which it follows.
 REQUIRED_FIELDS = {
     "segment": (),
@@ -54,6 +55,7 @@ class LoadedTape:
     mapping: str
     assumptions: str | None
     note: str | None
+    source: str = TAPE_SOURCE
 
 
 def reading_key(mapping: Mapping) -> str:
@@ -73,34 +75,45 @@ def load_tape(member: Member, mapping: Mapping, lake: Lake) -> LoadedTape | None
         return None
     except SheetError as error:
         raise UnloadedTapeError(f"a workbook in which {error.cause}. {error.remedy}") from None
-    is_history = fields_of(table.names, mapping) is not TAPE_FIELDS
     if table.cells.is_empty():
         raise UnloadedTapeError(NO_ROWS)
     file_id = fingerprint_of(hashlib.sha256(content).hexdigest(), reading_key(mapping))
-    tape = (
-        read_history(member.path, table, mapping) if is_history else _read_loans(member.path, table, mapping, file_id)
-    )
+    fields = fields_of(table.names, mapping)
+    if kind := kind_of(fields):
+        tape = read_leverage_table(member.path, table, kind, mapping)
+        source, layout, stored_as, keys = LEVERAGE_SOURCE, kind.layout, kind.table, list(kind.required)
+    elif fields is TAPE_FIELDS:
+        tape = _read_loans(member.path, table, mapping, file_id)
+        source, layout, stored_as, keys = TAPE_SOURCE, TAPE_LAYOUT, "originations", ["loan_id", "segment"]
+    else:
+        tape = read_history(member.path, table, mapping)
+        source, layout, stored_as, keys = TAPE_SOURCE, HISTORY_LAYOUT, "months", ["loan_id", "report_month"]
 
-    faults = _faults(tape, ["loan_id", "report_month"] if is_history else ["loan_id", "segment"])
+    faults = _faults(tape, keys, spared=set() if kind else LEVERAGE_FIELDS)
+    if kind and kind.is_typed and faults.count():
+        first = int(faults.is_not_null().arg_true()[0])
+        cause = f"line {table.line_numbers[first]}: {faults[first]}"
+        raise UnusableFileError(member.path, cause, "Correct or remove the row; docs/leverage-inputs.md has the format")
     records = tape.values.filter(faults.is_null())
     if records.is_empty():
         raise UnusableFileError(member.path, f"no row can be read. The first: {faults[0]}", "Correct the file")
-    frames = {"months" if is_history else "originations": records, "rejected": _rejected(table, faults)}
+    frames = {stored_as: records, "rejected": _rejected(table, faults)}
     tables = tuple(name for name, frame in frames.items() if frame.height)
     for name in tables:
-        with replacing(lake.path(TAPE_SOURCE, name, file_id)) as draft:
+        with replacing(lake.path(source, name, file_id)) as draft:
             frames[name].write_parquet(draft)
     return LoadedTape(
         file_id,
-        HISTORY_LAYOUT if is_history else TAPE_LAYOUT,
+        layout,
         tables,
         rows_read=len(faults),
         rows_rejected=len(faults) - records.height,
-        last_month=str(records["report_month"].max()) if is_history else None,
-        is_synthetic=not is_history and _is_synthetic(records),
+        last_month=str(records["report_month"].max()) if layout == HISTORY_LAYOUT else None,
+        is_synthetic=layout == TAPE_LAYOUT and _is_synthetic(records),
         mapping=_mapping_text(tape),
         assumptions=tape.assumptions_text(),
         note="; ".join(tape.warnings) or None,
+        source=source,
     )
 
 
@@ -108,7 +121,7 @@ def _check_header(names: list[str], mapping: Mapping) -> None:
     if fields_of(names, mapping) is TAPE_FIELDS:
         # A column that is mapped and not there is an error, which reading reports.
         named = candidates(names, TAPE_FIELDS, mapping).keys() | mapping.columns.keys() | mapping.assume.keys()
-        if len(named) < MIN_FIELDS:
+        if len(named - LEVERAGE_FIELDS) < MIN_FIELDS:
             raise NoTapeError
         if set(names) >= SCORED_COLUMNS:
             raise UnloadedTapeError("an output of `score`, whose loans would count twice beside their tape")
@@ -137,9 +150,13 @@ def _require(present: set[str]) -> None:
             )
 
 
-def _faults(tape: Tape, keys: list[str]) -> pl.Series:
+def _faults(tape: Tape, keys: list[str], spared: set[str]) -> pl.Series:
+    """Why each row is rejected. A wrong value in a `spared` field is only warned of."""
+    if (unused := tape.faults_in(spared).drop_nulls()).len():
+        tape.warnings.append(f"a value is not used in {unused.len():,} of its rows. The first: {unused[0]}")
     blanks = [pl.when(pl.col(name).is_null()).then(pl.lit(f"no {name}")) for name in keys]
-    return tape.values.select(pl.coalesce(tape.row_faults, tape.faults_in(tape.faults), *blanks)).to_series()
+    wrong = tape.faults_in(tape.faults.keys() - spared)
+    return tape.values.select(pl.coalesce(tape.row_faults, wrong, *blanks)).to_series()
 
 
 def _rejected(table: Table, faults: pl.Series) -> pl.DataFrame:

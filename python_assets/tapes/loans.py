@@ -8,13 +8,16 @@ import polars as pl
 
 from python_assets.errors import UnusableFileError
 from python_assets.tapes.cells import read_cells
-from python_assets.tapes.fields import RISK_FACTORS, TAPE_FIELDS
+from python_assets.tapes.fields import LEVERAGE_FIELDS, RISK_FACTORS, TAPE_FIELDS
 from python_assets.tapes.header import fields_of
+from python_assets.tapes.histories import SERIOUS_MONTHS
 from python_assets.tapes.mapping import Mapping
 from python_assets.tapes.products import PRODUCT_FIELDS, traits_of
 from python_assets.tapes.reading import IS_TOTAL, Tape, apply_assumptions, read_fields
 from python_assets.tapes.table import Table
+from python_assets.tapes.words import FORECLOSURE, REO
 
+FROM_BALANCE = "the current balance"
 # A field, the one that it can be had from, how, and in words.
 DERIVED = (
     (
@@ -23,7 +26,7 @@ DERIVED = (
         pl.col("first_payment_date").dt.offset_by("-2mo"),
         "two months before the first payment",
     ),
-    ("amount", "current_balance", pl.col("current_balance").replace(0, None), "the current balance"),
+    ("amount", "current_balance", pl.col("current_balance").replace(0, None), FROM_BALANCE),
     ("cltv", "ltv", pl.col("ltv"), "the LTV"),
     (
         "rate_type",
@@ -40,7 +43,8 @@ AMORTIZATION_FLAGS = ("interest_only", "negative_amortization", "balloon")
 
 def read_loans(path: str, table: Table, mapping: Mapping, needed: Collection[str]) -> Tape:
     if fields_of(table.names, mapping) is not TAPE_FIELDS:
-        raise UnusableFileError(path, "it is a monthly history, with no risk factors", "Name the tape of its loans")
+        cause = "it is a monthly history or another table, with no risk factors"
+        raise UnusableFileError(path, cause, "Name the tape of its loans")
     tape = read_fields(path, table, TAPE_FIELDS, mapping, needed)
     flagged = pl.col("adjustable").replace_strict({True: "adjustable", False: "fixed"}, default=None)
     tape.values = tape.values.with_columns(pl.col("rate_type").fill_null(flagged))
@@ -50,6 +54,7 @@ def read_loans(path: str, table: Table, mapping: Mapping, needed: Collection[str
         if not tape.has(name) and tape.has(other):
             tape.values = tape.values.with_columns(value.alias(name))
             tape.assumed[name] = words
+    _settle_standing(tape)
     _mark_other_rows(tape)
     absent = [name for name in TAPE_FIELDS if not tape.has(name)]
     for field in map(TAPE_FIELDS.__getitem__, absent):
@@ -61,9 +66,32 @@ def read_loans(path: str, table: Table, mapping: Mapping, needed: Collection[str
     return tape
 
 
+def _settle_standing(tape: Tape) -> None:
+    """Today's status in months. A property that the lender has taken leaves the household no debt."""
+    status = tape.values.select(pl.coalesce("current_months_delinquent", "current_days_delinquent")).to_series()
+    if status.count() and status.has_nulls() and not (status == 0).any():
+        status = status.fill_null(0)
+        tape.assumed["current_months_delinquent"] = "current where blank, as no cell says current"
+    tape.values = tape.values.with_columns(
+        current_months_delinquent=status.replace({FORECLOSURE: SERIOUS_MONTHS, REO: None}),
+        current_balance=pl.when(status == REO).then(0.0).otherwise("current_balance"),
+    )
+    if tape.has("as_of_date"):
+        warn_of_unknown_value(tape)
+
+
+def warn_of_unknown_value(tape: Tape) -> None:
+    if tape.has("appraised_value"):
+        return
+    if tape.assumed.get("amount") == FROM_BALANCE:
+        tape.warnings.append("with no original amount or appraised value, the updated CLTV ignores repaid principal")
+    if tape.has("junior_balance") and not tape.has("ltv"):
+        tape.warnings.append("with no LTV or appraised value, the updated CLTV counts an original junior lien twice")
+
+
 def _mark_other_rows(tape: Tape) -> None:
     """A row of units under the header, and a total that has no label."""
-    amount, faults = pl.col("amount"), tape.faults_in(tape.faults)
+    amount, faults = pl.col("amount"), tape.faults_in(tape.faults.keys() - LEVERAGE_FIELDS)
     is_last = pl.int_range(pl.len()) == pl.len() - 1
     # Without ids, the last of a few round amounts may well be the sum of the others.
     has_enough = pl.len() > (2 if tape.has("loan_id") else 10)

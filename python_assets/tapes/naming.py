@@ -6,13 +6,13 @@ import polars as pl
 
 from python_assets.errors import UserError
 from python_assets.sources.archives import split_path
-from python_assets.sources.lake import MACRO_SOURCE, TAPE_SOURCE, Lake
+from python_assets.sources.lake import SOURCES_WITHOUT_LOANS, TAPE_SOURCE, Lake
 from python_assets.sources.layout import SOURCE_NAMES
 from python_assets.sources.reading import FileRecord
 from python_assets.tapes.loading import HISTORY_LAYOUT, TAPE_LAYOUT
 from python_assets.tapes.mapping import tape_name
 
-RESERVED_NAMES = {*SOURCE_NAMES, MACRO_SOURCE, "ginnie", "all"}
+RESERVED_NAMES = {*SOURCE_NAMES, *SOURCES_WITHOUT_LOANS, "ginnie", "all"}
 
 
 def name_tapes(records: list[FileRecord], lake: Lake) -> list[FileRecord]:

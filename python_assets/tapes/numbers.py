@@ -60,6 +60,17 @@ def read_percent(column: Column) -> Reading:
     return _in_range(column, numbers, _NUMBER, stray=(is_stray, "looks like a fraction, in a column of percents"))
 
 
+def read_change(column: Column) -> Reading:
+    """A rise or fall in percents, whether written -20, -20%, (20) or, throughout the column, -0.2."""
+    plain = _TEXT.str.replace_all(r"[\s%]", "").str.replace(r"^\((.*)\)$|^\u2013(.*)", "-$1$2")
+    numbers = _numbers(column, plain, [])
+    is_marked = _TEXT.str.contains("%", literal=True)
+    sizes = numbers.filter(~is_marked, _NUMBER != 0)["number"].abs()
+    if sizes.len() and (sizes < 1).all():
+        return _in_range(column, numbers, pl.when(is_marked).then(_NUMBER).otherwise(_NUMBER * 100), "as fractions")
+    return _in_range(column, numbers, _NUMBER)
+
+
 def read_months(column: Column) -> Reading:
     """In months, whether written 360, 30 or 30 years."""
     lower = _TEXT.str.to_lowercase()

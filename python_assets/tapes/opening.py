@@ -14,7 +14,8 @@ from python_assets.sources import limits
 from python_assets.sources.archives import ArchiveWalk, Member
 from python_assets.sources.streams import chunks_of
 from python_assets.tapes.delimited import read_delimited, sniff_header
-from python_assets.tapes.header import TOP_ROWS, NoTapeError, find_header, header_strength
+from python_assets.tapes.header import TOP_ROWS, NoTapeError, fields_of, find_header, header_strength
+from python_assets.tapes.leverage_tables import kind_of
 from python_assets.tapes.mapping import Mapping
 from python_assets.tapes.table import Table, table_of
 
@@ -135,6 +136,8 @@ def _read_workbook(path: str, content: bytes, mapping: Mapping, scratch: Path | 
     if mapping.sheet and mapping.sheet.casefold() not in map(str.casefold, seen):
         cause = f"it has no sheet {mapping.sheet!r} with any rows"
         raise UnusableFileError(path, cause, f"Name one of {', '.join(map(repr, seen))} with --sheet")
+    if of_loans := {name: table for name, table in tables.items() if not kind_of(fields_of(table.names, mapping))}:
+        tables, strengths = of_loans, {name: strengths[name] for name in of_loans}
     # A sheet of averages by score band names a field or two.
     tables = {name: table for name, table in tables.items() if 2 * strengths[name] > max(strengths.values())}
     if len(tables) > 1:

@@ -55,7 +55,7 @@ def read_rate_type(column: Column) -> Reading:
 
 def read_status(column: Column) -> Reading:
     """Whole months behind, REO or FORECLOSURE. A range like 90-119 counts as its start."""
-    days_per_unit = 30 if column.field.name == "days_delinquent" else 1
+    days_per_unit = 30 if column.field.name.endswith("days_delinquent") else 1
 
     def parse(text: str) -> int | None:
         if squeezed(text) in _STATUSES:

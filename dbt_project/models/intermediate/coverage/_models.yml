@@ -33,3 +33,7 @@ models:
     description: One row per caveat on the channels and loans that the HCAI covers.
   - name: int_coverage_of_hcai_cohorts
     description: One row per caveat on the HCAI's warehouse calibration.
+  - name: int_coverage_of_leverage
+    description: One row per caveat about the leverage figures and the transition matrix.
+  - name: int_coverage_of_leverage_tables
+    description: One row per caveat about the user's population, scenarios and junior liens.

@@ -14,10 +14,7 @@ merged_months as (
     qualify row_number() over (
         partition by months.source, months.loan_id, months.report_month
         order by
-            to_merge.file_rank asc,
-            months.ending_code asc nulls last,
-            months.is_reo desc,
-            months.months_delinquent desc nulls last,
+            {{ order_of_rival_months('to_merge.file_rank') }},
             months.is_in_forbearance asc,
             months.msa asc
     ) = 1

@@ -23,4 +23,5 @@ sources:
       - {name: hcai_cohorts, config: {meta: {dagster: {asset_key: [pinned, calibration]}}}}
       - {name: caveats, config: {meta: {dagster: {asset_key: [pinned, calibration]}}}}
       - {name: shocks, config: {meta: {dagster: {asset_key: [pinned, calibration]}}}}
+      - {name: transitions, config: {meta: {dagster: {asset_key: [pinned, calibration]}}}}
       - {name: imputed_values, config: {meta: {dagster: {asset_key: [pinned, calibration]}}}}

@@ -47,3 +47,13 @@ models:
         description: A cell of the warehouse's HCAI tables with this many loans takes its own default rate.
       - name: pinned_release
         description: The release whose calibration is used. NULL if it comes from the loans that are loaded.
+      - name: leverage_matrix_first_year
+        description: The first year whose outstanding loans give the warehouse's transition matrix.
+      - name: leverage_matrix_last_year
+        description: The last.
+      - name: leverage_min_cell_loans
+        description: A cell of that matrix with fewer loans takes the published rate.
+      - name: leverage_peak_first_year
+        description: The peak-to-trough scenario looks for a peak from this year on.
+      - name: leverage_price_falls_pct
+        description: The flat falls in house prices that are further scenarios.

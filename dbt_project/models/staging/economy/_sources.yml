@@ -23,3 +23,16 @@ sources:
       - name: losses
       - name: metro_codes
       - name: gaps
+
+  - name: leverage
+    description: House prices by quarter and the user's tables for the stress test, as Parquet.
+    config:
+      meta:
+        external_location: "read_parquet('../../estimates/leverage/{name}.parquet')"
+    tables:
+      - name: prices
+      - name: series
+      - name: scenarios
+      - name: population
+      - name: junior_liens
+      - name: settings

@@ -23,6 +23,11 @@ select
     significance_level as refinance_significance_level,
     hcai_min_cell_loans,
     pinned_release,
+    leverage_matrix_first_year,
+    leverage_matrix_last_year,
+    leverage_min_cell_loans,
+    leverage_peak_first_year,
+    leverage_price_falls_pct,
     if(
         cohort_first_year = cohort_last_year,
         cohort_first_year::varchar,

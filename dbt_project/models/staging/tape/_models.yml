@@ -5,3 +5,5 @@ models:
     description: One row per row of a tape's monthly history.
   - name: stg_tape__outcomes
     description: One row per loan whose tape gives its outcome in columns.
+  - name: stg_tape__positions
+    description: One row per row of a tape, with what it says of the loan as it stands today.

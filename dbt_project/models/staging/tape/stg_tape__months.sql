@@ -6,6 +6,8 @@ select
     months.balance,
     months.months_delinquent,
     months.is_reo,
+    months.current_credit_score,
+    months.junior_balance,
     false as is_in_forbearance,
     months.ending as ending_code
 from {{ source('lake', 'tape_months') }} as months
