@@ -27,7 +27,7 @@
             set variable batch_files = (
                 select list(distinct file_id) from (select unnest(file_ids) as file_id from {{ loans }} where {{ is_in_batch() }})
             );
-            {{ 'create or replace table ' ~ table ~ ' as' if loop.first else 'insert into ' ~ table }}
+            {{ 'create or replace table ' ~ table ~ ' as' if loop.first else 'insert into ' ~ table ~ ' by name' }}
             from ({{ sql }}) {{ '' if numbers else 'limit 0' }}
         {% endcall %}
         {% set count = run_query('select count(*) from ' ~ table)[0][0] %}

@@ -35,7 +35,8 @@
     {{ month_number('loans.origination_month') }} as origination,
     coalesce({{ month_number('loans.first_payment_month') }}, origination + 2) as first_payment,
     {{ value }} as original_value,
-    greatest(loans.cltv_pct - loans.ltv_pct, 0) * {{ value }} / 100 as implied_junior_balance
+    coalesce(positions.junior_by_appraisal, greatest(loans.cltv_pct - loans.ltv_pct, 0) * {{ value }} / 100)
+        as implied_junior_balance
 {%- endmacro %}
 
 
@@ -78,9 +79,10 @@
         members.group_name,
         {% for key in keys %}cells.{{ key }}, {% endfor %}
         sum(cells.loan_count)::bigint as loan_count,
-        {% for total in ['weight_total', 'balance_total', 'value_by_count', 'value_by_balance'] -%}
-            sum(cells.{{ total }}) as {{ total }}{{ ', ' if not loop.last }}
-        {%- endfor %}
+        sum(cells.weight_total) as weight_total,
+        sum(cells.balance_total) as balance_total,
+        sum(cells.value_by_count) as value_by_count,
+        sum(cells.value_by_balance) as value_by_balance
     from {{ ref('int_leverage_cells') }} as cells
     inner join {{ ref('int_leverage_groups') }} as members
         on cells.state is not distinct from members.state and cells.segment = members.segment

@@ -18,6 +18,8 @@ PROMISED_COLUMNS = {
     "default_tables": "basis segment purpose rate_type documentation amortization credit_score_bucket cltv_bucket "
     "dti_bucket loan_count default_rate method",
     "stressed_default_index": "period frequency segment purpose loan_count stressed_default_rate",
+    "leverage_stress_test": "quarter group_type group_name calibration scenario underwater_share "
+    "projected_delinquency_rate",
     "coverage": "result severity message",
 }
 

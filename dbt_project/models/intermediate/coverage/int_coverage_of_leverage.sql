@@ -28,13 +28,25 @@ stock as (
     select
         (select count(*) from {{ ref('int_stock_loans') }}) as loan_count,
         (select count(*) from {{ ref('int_loans_deduplicated') }}) as loaded_count,
-        exists (select 1 from {{ source('leverage', 'series') }}) as has_prices,
+        (select count(*) > 0 from {{ source('leverage', 'series') }}) as has_prices,
         leverage_matrix_first_year || '-' || leverage_matrix_last_year as matrix_years,
         12 * (leverage_matrix_last_year - leverage_matrix_first_year + 1) as matrix_months,
         leverage_min_cell_loans,
         leverage_peak_first_year,
         pinned_release
     from {{ ref('stg_lake__settings') }}
+),
+
+-- The loans that leave the series only because their files do.
+endings as (
+    select
+        source,
+        has_history,
+        last_record // 3 as last_quarter,
+        count(*) as loan_count
+    from {{ ref('int_stock_loans') }}
+    where not has_history or (last_record = horizon and ending is null)
+    group by all
 ),
 
 caveats (severity, topic, message) as (
@@ -51,7 +63,8 @@ caveats (severity, topic, message) as (
         if(loan_count < 0.9 * loaded_count, 'warning', 'info'),
         'leverage_loans',
         format('Leverage covers {:,} of the {:,} loaded loans. ', loan_count, loaded_count)
-        || 'The others are excluded, or have neither a monthly history nor an as-of date to show that they are outstanding.'
+        || 'The others are excluded, or have neither a monthly history nor an as-of date to show that they are '
+        || 'outstanding.'
     from stock
     where has_prices and loan_count < loaded_count
 
@@ -67,7 +80,8 @@ caveats (severity, topic, message) as (
     select
         if(max(unmarked_count / loan_count) > 0.05, 'warning', 'info'),
         'leverage_unmarked',
-        format('Up to {:.1f}% of the outstanding loans are not marked to market in ', 100 * max(unmarked_count / loan_count))
+        format('Up to {:.1f}% of the outstanding loans ', 100 * max(unmarked_count / loan_count))
+        || 'are not marked to market in '
         || {{ quarter_ranges('quarter') }} || ': no house price index has both their first quarter and that one, or '
         || 'they have no balance. `mortgage-risk fetch house-prices` gets the newest.'
     from quarters
@@ -76,15 +90,44 @@ caveats (severity, topic, message) as (
 
     union all
     select
+        if(sum(loan_count) > 0.05 * (select stock.loan_count from stock), 'warning', 'info'),
+        'leverage_stock_changes',
+        'The stock changes with the files: it has ' || {{ counted('sum(loan_count)', 'loan') }} || ' of ' || source
+        || if(has_history, ' until ', ' only in ')
+        || string_agg({{ quarter_name('last_quarter') }}, ', ' order by last_quarter)
+        || ', and other loans in other quarters. Compare quarters only where they have the same files.'
+    from endings
+    where
+        if(
+            has_history,
+            {{ quarter_name('last_quarter') }} < (select max(quarters.quarter) from quarters),
+            (select count(*) from quarters) > 1
+        )
+    group by source, has_history
+
+    union all
+    select
+        if(count_if(first_record > origination + 12) > 0.05 * count(*), 'warning', 'info'),
+        'leverage_survivors',
+        format('{:.1f}% of the histories of ', 100 * count_if(first_record > origination + 12) / count(*)) || source
+        || ' start over a year after origination. The months before are filled in, without the loans that ended in '
+        || 'them, so leverage there is that of survivors.'
+    from {{ ref('int_stock_loans') }}
+    where has_history
+    group by source
+    having bool_or(first_record > origination + 12)
+
+    union all
+    select
         'warning',
         'leverage_at_origination',
         format(
-            'Leverage takes the score at origination for {:.0f}% of the loan-quarters, and the junior lien at origination '
-            || 'for {:.0f}%. ',
+            'Leverage takes the score at origination for {:.0f}% of the loan-quarters, and the junior lien at '
+            || 'origination for {:.0f}%. ',
             100 * sum(original_score_count) / sum(loan_count),
             100 * sum(implied_junior_count) / sum(loan_count)
-        ) || 'It misses later second liens and falls in scores, and its stock is only the loaded vintages, so it is not '
-        || 'the New York Fed''s national series.'
+        ) || 'It misses later second liens and falls in scores, and its stock is only the loaded vintages, so it '
+        || 'is not the New York Fed''s national series.'
     from basis
     having sum(original_score_count + implied_junior_count) > 0
 
@@ -92,8 +135,8 @@ caveats (severity, topic, message) as (
     select
         'info',
         'leverage_annual_prices',
-        format('An annual index marks {:.0f}% of the loan-quarters. ', 100 * {{ share_of('loan_count', "frequency = 'year'") }})
-        || 'Its quarters are interpolated, so they see up to a year ahead.'
+        format('An annual index marks {:.0f}% ', 100 * {{ share_of('loan_count', "frequency = 'year'") }})
+        || 'of the loan-quarters. Its quarters are interpolated, so they see up to a year ahead.'
     from basis
     having bool_or(frequency = 'year')
 
@@ -101,8 +144,8 @@ caveats (severity, topic, message) as (
     select
         'info',
         'leverage_no_projection',
-        'No projection under ' || scenario || ' in ' || {{ quarter_ranges('quarter') }} || ': most loans lack a score, or '
-        || 'house prices that reach back far enough. The same holds for any other group without one.'
+        'No projection under ' || scenario || ' in ' || {{ quarter_ranges('quarter') }} || ': most loans lack a '
+        || 'score, or house prices that reach back far enough. The same holds for any other group without one.'
     from tests
     where calibration = 'published' and projected_delinquency_rate is null
     group by scenario

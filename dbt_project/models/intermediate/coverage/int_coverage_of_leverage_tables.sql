@@ -14,6 +14,11 @@ scenarios as (
     select * from {{ ref('leverage_scenarios') }}
 ),
 
+metros as (
+    select distinct msa from {{ ref('int_stock_loans') }}
+    where msa is not null
+),
+
 caveats (severity, topic, message) as (
     select
         'warning',
@@ -63,15 +68,16 @@ caveats (severity, topic, message) as (
     from scenarios
     where msa is not null and exists (select 1 from quarters)
     group by scenario
-    having not bool_or(msa in (select loans.msa from {{ ref('int_stock_loans') }} as loans where loans.msa is not null))
+    having not bool_or(msa in (select metros.msa from metros))
 
     union all
     select
         if(count(loan_id) < count(*), 'warning', 'info'),
         'junior_liens',
         format(
-            'Junior liens: {:,} are matched to a first lien, and {:,} name no loan of the stock, or one in two sources. ',
-            count(distinct (named_id, lien_id)) filter (where is_matched),
+            'Junior liens: {:,} are matched to a first lien, and {:,} name no loan of the stock, or one in two '
+            || 'sources. ',
+            count(distinct named_id || '|' || lien_id) filter (where is_matched),
             count(*) - count(loan_id)
         ) || 'marts.junior_lien_matches has each with its reason.'
     from {{ ref('junior_lien_matches') }}

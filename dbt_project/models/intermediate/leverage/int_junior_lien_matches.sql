@@ -10,8 +10,8 @@ with liens as (
         min({{ month_number('records.origination_date') }}) as origination,
         coalesce(max(nullif(records.amount, 0)), arg_min(records.balance, (records.report_month, records.balance)))
             as amount,
-        max({{ month_number('records.report_month') }}) as last_record,
-        max(max({{ month_number('records.report_month') }})) over () as file_end
+        count(nullif(records.amount, 0)) > 0 as has_amount,
+        max({{ month_number('records.report_month') }}) as last_record
     from {{ source('leverage', 'junior_liens') }} as records
     group by holder, records.lien_id
 ),
@@ -31,6 +31,7 @@ named as (
             holders.holder,
             loans.source,
             loans.loan_id,
+            loans.borrower_id,
             loans.origination,
             loans.amount,
             loans.last_record,
@@ -56,7 +57,9 @@ own_tradelines as (
         liens.lien_id
     from loans
     inner join liens on loans.holder = liens.holder and liens.is_first
-    where abs(loans.amount - liens.amount) <= 5000 and abs(loans.origination - liens.origination) <= 2
+    where
+        abs(loans.origination - liens.origination) <= 2
+        and (abs(loans.amount - liens.amount) <= 5000 or not liens.has_amount)
     qualify row_number() over (
         partition by loans.holder, loans.loan_id order by abs(loans.amount - liens.amount), liens.lien_id
     ) = 1
@@ -70,6 +73,15 @@ first_mortgages as (
         amount,
         last_record
     from loans
+    union by name
+    select
+        loans.holder,
+        siblings.loan_id,
+        siblings.origination,
+        siblings.amount,
+        siblings.last_record
+    from loans
+    inner join loans as siblings on {{ same_values('loans', 'siblings', ['source', 'borrower_id']) }}
     union all by name
     select
         liens.holder,
@@ -79,6 +91,15 @@ first_mortgages as (
     from liens
     anti join own_tradelines on {{ same_values('liens', 'own_tradelines', ['holder', 'lien_id']) }}
     where liens.is_first
+),
+
+ends as (
+    select
+        loans.source,
+        max(liens.last_record) as last_record
+    from liens
+    inner join loans on liens.holder = loans.holder
+    group by loans.source
 ),
 
 -- The rules apply only from the month in which the borrower is seen with another first mortgage.
@@ -108,18 +129,19 @@ judged as (
             when
                 liens.origination < loans.origination - 2
                 and liens.last_record <= loans.origination + 3
-                and liens.last_record < liens.file_end
+                and liens.last_record < ends.last_record
                 then 'closed_with_refinance'
             when liens.origination < loans.origination and not loans.is_refinance then 'before_purchase'
         end as reason
     from liens
     left join loans on liens.holder = loans.holder
+    left join ends on loans.source = ends.source
     left join first_mortgages as others
         on
             loans.holder = others.holder
             and loans.loan_id is distinct from others.loan_id
-            and others.last_record >= loans.origination - 6
-            and others.origination <= loans.last_record
+            and loans.origination - 6 <= others.last_record
+            and loans.last_record >= others.origination
     where not liens.is_first
 )
 

@@ -91,7 +91,8 @@ select
     followed.outcome,
     {{ cell_totals(balance='loans.balance') }}
 from {{ ref('int_stock_weighted') }} as loans
-inner join {{ ref('int_stock_followed') }} as followed on {{ same_values('loans', 'followed', ['loan_key', 'month']) }}
+left join {{ ref('int_stock_followed') }} as followed on {{ same_values('loans', 'followed', ['loan_key', 'month']) }}
+where loans.is_late is not true and loans.credit_score is not null
 group by all
 
 union all by name

@@ -7,6 +7,7 @@ with recorded as (
         min(month) filter (where ending_code is not null or is_reo) - 1 as before_ending,
         coalesce(max(month) filter (where balance is distinct from 0), max(month)) as last_with_balance,
         bool_or(is_reo) as was_reo,
+        count(months_delinquent) > 0 as has_status,
         arg_max(months_delinquent, month) >= 3 as was_last_seen_late
     from {{ ref('int_stock_records') }}
     group by loan_key
@@ -21,7 +22,9 @@ select
     ) as last_month,
     -- So has a history that starts late, until its first record.
     if(loans.first_record > loans.origination + 12 or not loans.has_history, loans.first_record, null) as seen_from,
-    if(loans.has_history, loans.horizon, null) as horizon,
+    seen_from is null and recorded.has_status as starts_current,
+    -- Of a history that never gives a status, only a loss would be known.
+    if(recorded.has_status, loans.horizon, null) as horizon,
     case
         when recorded.was_reo then 'late'
         when loans.ending is not null then loans.ending

@@ -32,7 +32,8 @@ file_ends as (
         histories.file_id,
         histories.file_last_month as last_month
     from histories
-    inner join {{ ref('loan_outcomes') }} as outcomes on {{ same_values('histories', 'outcomes', ['source', 'loan_id']) }}
+    inner join {{ ref('loan_outcomes') }} as outcomes
+        on {{ same_values('histories', 'outcomes', ['source', 'loan_id']) }}
     semi join {{ ref('sources') }} as agencies on histories.source = agencies.source
     where outcomes.ending_code is null and outcomes.last_month = histories.file_last_month
 ),

@@ -36,10 +36,10 @@ with owed as (
 state_changes as (
     select
         series.area_code as state,
-        prices.quarter,
         {% for scenario in papers_price_changes() %}
-            arg_min(prices.{{ scenario }}, series.preference) as {{ scenario }}{{ ',' if not loop.last }}
+            arg_min(prices.{{ scenario }}, series.preference) as {{ scenario }},
         {% endfor %}
+        prices.quarter
     from {{ source('leverage', 'series') }} as series
     inner join {{ source('leverage', 'prices') }} as prices on series.series_id = prices.series_id
     where series.area_type = 'state'
@@ -55,10 +55,10 @@ select
     spans.last_priced_quarter,
     owed.original_value * prices.price / spans.original_price as home_value,
     100 * owed.balance / home_value as ltv_pct,
-    100 * (owed.balance + owed.junior_balance) / home_value as cltv_pct,
     {% for scenario in papers_price_changes() %}
-        coalesce(prices.{{ scenario }}, state_changes.{{ scenario }}) as {{ scenario }}{{ ',' if not loop.last }}
+        coalesce(prices.{{ scenario }}, state_changes.{{ scenario }}) as {{ scenario }},
     {% endfor %}
+    100 * (owed.balance + owed.junior_balance) / home_value as cltv_pct
 from owed
 left join {{ ref('int_stock_price_spans') }} as spans
     on owed.loan_key = spans.loan_key and owed.quarter between spans.from_quarter and spans.to_quarter

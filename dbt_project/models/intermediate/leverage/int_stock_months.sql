@@ -49,10 +49,10 @@ folded as (
 latest as (
     select
         loan_key,
-        month,
         {% for column in reported %}
-            arg_max({{ column }}, recency) as {{ column }}{{ ',' if not loop.last }}
+            arg_max({{ column }}, recency) as {{ column }},
         {% endfor %}
+        month
     from folded
     group by loan_key, month
 ),
@@ -64,7 +64,7 @@ needed as (
             *,
             unnest(generate_series(first_month, last_month))::integer as month
         from lives
-    )
+    ) as months
     where month % 3 = 2 or month between matrix_from and matrix_to + 24 or month = last_month
 )
 
@@ -81,7 +81,7 @@ select
     -- A new loan is current until a record says otherwise.
     coalesce(
         last_value(latest.months_delinquent ignore nulls) over so_far,
-        if(needed.seen_from is null and needed.month <= needed.first_month + 12, 0, null)
+        if(needed.starts_current and needed.month <= needed.first_month + 12, 0, null)
     ) as months_delinquent,
     last_value(latest.current_credit_score ignore nulls) over (
         partition by needed.loan_key order by needed.month range between unbounded preceding and 12 preceding

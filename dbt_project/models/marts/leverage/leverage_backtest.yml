@@ -16,7 +16,9 @@ models:
       - name: loan_count
         description: The loans of the stress test.
       - name: followed_loan_count
-        description: Those that were not yet 90 days late, and whose source runs on for 24 months.
+        description: Those that had a score, were known to be under 90 days late, and whose files run on for 24 months.
+      - name: followed_share
+        description: Their share of the balance that was projected. Under 0.9, the realized figures are NULL.
       - name: projected_delinquency_rate
         description: As in leverage_stress_test.
       - name: realized_delinquency_rate
@@ -26,7 +28,7 @@ models:
       - name: realized_delinquency_rate_by_count
         description: The realized rate, each loan counted alike.
       - name: rate_at_realized_prices
-        description: The matrix on that same balance at its CLTVs of 24 months on. Its gap to the realized rate is the matrix's own.
+        description: The matrix on that same balance at its CLTVs of 24 months on. Its gap to the realized rate is the matrix's own. NULL where prices stop sooner.
       - name: underwater_share
         description: As in leverage_stress_test.
       - name: realized_underwater_share

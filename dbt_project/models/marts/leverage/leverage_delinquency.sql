@@ -22,7 +22,7 @@ from (
         *,
         unnest([own_band, 'all']) as cltv_band
     from cells
-)
+) as banded
 where credit_score_bucket is not null
 group by all
 order by all

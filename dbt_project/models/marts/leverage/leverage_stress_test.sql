@@ -1,4 +1,8 @@
-with exposures as (
+with calibrations as (
+    select distinct calibration from {{ ref('leverage_transition_matrix') }}
+),
+
+exposures as (
     {{ grouped_cells('scenario', ['scenario', 'cltv_band', 'cltv_bucket', 'credit_score_bucket', 'is_late']) }}
 ),
 
@@ -22,7 +26,7 @@ projected as (
         {{ share_of('exposures.balance_total', is_borrowed, is_rated) }}
             as borrowed_share
     from exposures
-    cross join (select distinct calibration from {{ ref('leverage_transition_matrix') }}) as calibrations
+    cross join calibrations
     left join {{ ref('leverage_transition_matrix') }} as matrix
         on
             calibrations.calibration = matrix.calibration

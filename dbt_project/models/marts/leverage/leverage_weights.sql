@@ -5,6 +5,10 @@ with strata as (
 
 samples as (
     select * from {{ ref('int_population_samples') }}
+),
+
+quarters as (
+    select distinct quarter from samples
 )
 
 select
@@ -18,7 +22,6 @@ select
     coalesce(samples.loan_count, 0) as loan_count,
     strata.population_loans / samples.loan_count as weight
 from strata
-inner join (select distinct quarter from samples) as quarters
-    on coalesce(strata.quarter, quarters.quarter) = quarters.quarter
+inner join quarters on coalesce(strata.quarter, quarters.quarter) = quarters.quarter
 left join samples on quarters.quarter = samples.quarter and strata.stratum_id = samples.stratum_id
 order by all

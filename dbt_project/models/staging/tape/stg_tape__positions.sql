@@ -6,6 +6,9 @@ select
     borrower_id,
     county,
     appraised_value,
+    -- Up to a point of the CLTV may be its rounding.
+    if(ltv is null and cltv > 100 * amount / appraised_value + 1, cltv * appraised_value / 100 - amount, null)
+        as junior_by_appraisal,
     {{ month_number('as_of_date') }} as as_of,
     current_balance as balance,
     junior_balance,
