@@ -84,7 +84,10 @@ LAYOUTS = {"freddie": freddie_fields, "fannie": fannie_fields}
 
 
 def write_quarter(path: Path, layout: str, rows: int) -> None:
-    fields = LAYOUTS[layout]()
+    write_fields(path, LAYOUTS[layout](), rows)
+
+
+def write_fields(path: Path, fields: Fields, rows: int) -> None:
     values = (fields.get(position, pl.lit(None)) for position in range(1, max(fields) + 1))
     columns = {str(index): pl.lit(value) if isinstance(value, str) else value for index, value in enumerate(values)}
     with (

@@ -27,5 +27,7 @@ def test_history_holds_still_under_new_loans_prices_and_draws(demo, demo_copy, t
 
     assert len(history := rows(demo.home, HISTORY)) > 80
     assert rows(demo_copy, HISTORY) == history
+    matrix = "from marts.leverage_transition_matrix where observed_rate > 0 order by all"
+    assert rows(demo_copy, matrix) == rows(demo.home, matrix) != []
     for query in ("from marts.house_prices order by all", "select count(*) from marts.loans"):
         assert rows(demo_copy, query) != rows(demo.home, query)

@@ -121,3 +121,9 @@ def test_without_the_cohort_the_index_is_null_and_says_what_to_add(built):
     assert "Add loans of 2006Q1 to 2007Q4" in built.output.stderr
     assert "n/a" in built.output.stdout
     assert "0.00%" not in built.output.stdout
+
+
+def test_without_house_prices_leverage_is_empty_and_says_what_to_fetch(built):
+    for mart in ("summary", "bands", "delinquency", "distribution", "price_changes", "stress_test", "backtest"):
+        assert rows(built.home, f"from marts.leverage_{mart}") == []
+    assert "hpi_at_3zip.xlsx" in caveats(built.home, "leverage_no_prices")

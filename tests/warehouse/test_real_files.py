@@ -6,6 +6,7 @@ from types import SimpleNamespace
 import pytest
 
 from tests.command import caveats, rows, run
+from tests.leverage.real_by_hand import real_stock
 from tests.scoring.running import score
 
 FOLDERS = ("fannie-2007q3", "fannie-sample", "fannie-2016q4", "freddie-2020q1", "macro")
@@ -91,6 +92,19 @@ def test_the_hcai_is_that_of_the_raw_files_but_for_the_filters(built, real_data)
     assert rows(built.home, query.format("2007"))[0][1] == pytest.approx(0.0275, abs=0.0002)
     assert rows(built.home, "select count(total_risk) from marts.hcai_index where calibration = 'warehouse'") == [(0,)]
     assert "2001-2002 and 2005-2006" in caveats(built.home, "hcai_no_calibration")
+
+
+def test_leverage_is_that_of_the_raw_files(built, real_data):
+    # The loans of the one-file sample are not worked, so their states are left out.
+    states = {line.split("|")[30] for path in (real_data / "fannie-sample").iterdir() for line in path.open()}
+    stock = real_stock(real_data).query("state not in @states")
+    assert stock["loan_id"].nunique() > 100 and stock["is_masked"].sum() > 200
+    expected = stock.groupby(["state", "quarter"]).agg({"loan_id": "size", "balance": "sum", "cltv": "mean"})
+    query = f"""select group_name, quarter, loan_count, balance, mean_cltv_pct from marts.leverage_summary
+                where group_type = 'state' and weighting = 'count' and group_name not in {list(states)} order by all"""
+    found = rows(built.home, query)
+    assert [row[:2] for row in found] == list(expected.index)
+    assert [row[2:] for row in found] == [pytest.approx(tuple(row), rel=1e-6) for row in expected.to_numpy()]
 
 
 def test_phoenix_and_las_vegas(built):
