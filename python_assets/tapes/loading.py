@@ -20,7 +20,7 @@ from python_assets.tapes.loans import read_loans
 from python_assets.tapes.mapping import Mapping
 from python_assets.tapes.opening import SheetError, UnopenedError, content_of, table_in, text_header
 from python_assets.tapes.outcomes import settle_outcomes
-from python_assets.tapes.reading import Tape
+from python_assets.tapes.reading import IS_REMARK, IS_TOTAL, Tape
 from python_assets.tapes.table import Table
 
 # Raise it when a change alters what is stored or recognised: tapes and skipped files are then read again.
@@ -93,6 +93,7 @@ def load_tape(member: Member, mapping: Mapping, lake: Lake) -> LoadedTape | None
     if kind and kind.is_typed and faults.count():
         first = int(faults.is_not_null().arg_true()[0])
         cause = f"line {table.line_numbers[first]}: {faults[first]}"
+        cause = cause.replace(IS_REMARK, "the row has only one value").replace(IS_TOTAL, "the row is a total")
         raise UnusableFileError(member.path, cause, "Correct or remove the row; docs/leverage-inputs.md has the format")
     records = tape.values.filter(faults.is_null())
     if records.is_empty():

@@ -14,6 +14,7 @@ from python_assets.tapes.header import candidates
 from python_assets.tapes.mapping import Mapping
 from python_assets.tapes.table import Table
 
+IS_REMARK = "the row is a remark, not a loan"
 IS_TOTAL = "the row is a total, not a loan"
 _TOTAL = (
     r"(?i)^\s*((grand|sub|pool|portfolio)[ -]?)?(totals?|sum|count|(weighted |wtd\.? )?(average|avg))\s*(:|/|\(|$)"
@@ -149,7 +150,7 @@ def _row_faults(table: Table, found: dict[str, list[int]]) -> pl.Series:
         pl.when(first_cell.str.contains(_TOTAL) | own_id.str.contains(_TOTAL_FOR_AN_ID))
         .then(pl.lit(IS_TOTAL))
         .when(is_remark)
-        .then(pl.lit("the row is a remark, not a loan"))
+        .then(pl.lit(IS_REMARK))
         .otherwise(table.faults)
     )
     return table.cells.select(fault).to_series()

@@ -12,7 +12,7 @@ ZIP_ENDS = 2010 * 4 + 1
 # State, ZIP3 and metro. The first has all three indices, the second a metro's, the others their state's.
 PLACES = [("CA", "925", "40140"), ("CA", "941", "41860"), ("TX", "770", None), ("OH", "441", None), ("IA", "503", None)]
 FATES = {"stays": None, "prepaid": "01", "loss": "03", "repurchased": "06", "cut": None}
-MIN_CELL_LOANS = 12
+MIN_CELL_LOANS = 17
 WEIGHTED_QUARTER = "2009Q4"
 # State, metro, delinquent, lowest balance, lowest score, loans. No row has Iowa, and no loan is in Nevada.
 POPULATION = [

@@ -36,7 +36,7 @@ def _quarters(fields, history, prices):
     made, first_payment, zip3 = month_of(fields[6]), month_of(fields[7]), int(fields[19])
     ltv, cltv = float(fields[8]), float(fields[9] or fields[8])
     payment = amount * interest / (1 - (1 + interest) ** -term)
-    end = min((month for month, (_, ending) in history.items() if ending), default=max(history) + 1)
+    end = 1 + max(month for month, (_, ending) in history.items() if not ending)
     balance, is_masked = amount, True
     for month in range(made, end):
         if reported := history.get(month, (None,))[0]:

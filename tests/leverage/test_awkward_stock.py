@@ -1,4 +1,4 @@
-"""One case to a state, so that the marts show each alone. Homes are worth $100,000 throughout, and loans owe $70,000."""
+"""One case to a state, so that the marts show each alone. Homes are worth $100,000, and loans owe $70,000."""
 
 import pytest
 
@@ -9,7 +9,7 @@ from tests.leverage.made_panel import text
 MADE, LAST = 2006 * 12, 2011 * 12 + 11
 TAPE = "loan_id,state,borrower_id,origination_date,purpose,segment,amount,ltv,cltv,fico,rate,interest_only"
 LIENS = "lien_id,loan_id,borrower_id,lien,origination_date,amount,report_month,balance"
-WITH_LIENS = "AL AK AZ AR CA CO CT DE FL GA HI KS".split()
+WITH_LIENS = ["AL", "AK", "AZ", "AR", "CA", "CO", "CT", "DE", "FL", "GA", "HI", "KS"]
 
 
 def month_of(date):

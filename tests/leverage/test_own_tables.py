@@ -70,6 +70,7 @@ def test_a_populations_bucket_runs_up_to_the_next_of_its_place(read):
         ({"a": SCENARIOS + "x,FL,-5\nx,Floridda,-6\n"}, r"(?s)a.csv.*Floridda"),
         ({"a": SCENARIOS + "x,FL,-100\n"}, r"(?s)a.csv.*outside -99 to 500"),
         ({"a": SCENARIOS + "x,TX,-5\nx,FL,\n"}, r"(?s)a.csv.*no price_change"),
+        ({"a": "scenario,state,msa,price_change\nx,,,\nx,TX,,-5\n"}, "line 2: the row has only one value"),
         ({"a": POPULATION + "2016Q1,AZ,no,0,5\n,TX,no,0,5\n"}, "line 3: it has no quarter"),
         ({"a": POPULATION + "2016Q1,AZ,no,0,5\n2016Q1,AZ,,0,5\n"}, "`delinquent` is blank"),
         ({"a": POPULATION + "2016Q1,AZ,no,0,5\n2016Q1,AZ,no,,6\n"}, "another row is for the same loans"),

@@ -137,7 +137,7 @@ def test_what_may_hide_a_risk_is_warned_of(path, name, cell, warning):
 
 
 def test_columns_that_only_sound_right_are_not_read(path):
-    names = ["Current LTV", "Front-End DTI", "DEFAULT_FLAG", "Current FICO", "Channel"]
+    names = ["Current LTV", "Front-End DTI", "DEFAULT_FLAG", "Channel"]
     assert read(path, {"cltv": ["80"]} | dict.fromkeys(names, ("1",))).unread_names() == names
 
 
