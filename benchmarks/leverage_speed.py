@@ -15,7 +15,7 @@ from benchmarks.reader_memory import MEMORY_LIMIT_BYTES, SIZE_RATIO, fannie_fiel
 from benchmarks.scoring_speed import PROGRAM, seconds_for
 
 STATES = ["AZ", "CA", "FL", "IL", "MI", "NV", "NY", "OH", "TX", "WA"]
-# The made loans live from 2003 to 2007. So the matrix takes nearly every month of theirs, which is the dearest case.
+# The made loans live from 2003 to 2007. So the matrix takes nearly every month of theirs, which is the slowest case.
 SETTINGS = "[leverage]\nmatrix_first_year = 2003\nmatrix_last_year = 2004"
 MODEL_TIME = re.compile(r"model \w+\.\w*(?:leverage|stock|population|junior)\w* .*\[OK in ([\d.]+)s\]")
 # Timings on a busy machine differ by about this much.
@@ -55,7 +55,7 @@ def run(rows: int) -> tuple[float, int]:
 
 
 @click.command(help=__doc__)
-@click.option("--rows", type=click.IntRange(min=1000), default=16_000_000, show_default=True, help="Larger size.")
+@click.option("--rows", type=click.IntRange(min=1000), default=48_000_000, show_default=True, help="Larger size.")
 def main(rows: int) -> None:
     (small, small_peak), (large, large_peak) = run(rows // SIZE_RATIO), run(rows)
     click.echo(
