@@ -6,6 +6,8 @@ from tests.command import caveats, rows, run
 from tests.economy.made_files import annual_rows, as_csv, workbook
 from tests.leverage.made_panel import text
 
+pytestmark = [pytest.mark.slow, pytest.mark.xdist_group("awkward_stock")]
+
 MADE, LAST = 2006 * 12, 2011 * 12 + 11
 TAPE = "loan_id,state,borrower_id,origination_date,purpose,segment,amount,ltv,cltv,fico,rate,interest_only"
 LIENS = "lien_id,loan_id,borrower_id,lien,origination_date,amount,report_month,balance"

@@ -91,8 +91,10 @@ def test_a_backfill_from_the_ui_a_sensor_tick_and_a_schedule_tick_each_publish(t
 
     with serving(home) as address, page_on(address) as page:
         page.goto("/asset-groups")
-        for group in ("lake", "seeds", "staging", "intermediate", "stressed_default", "marts", "publishing"):
-            expect(page.get_by_text(group, exact=True).last).to_be_visible()
+        # The graph draws only the groups that are in view. The list beside it has them all.
+        expect(page.get_by_text("marts", exact=True).last).to_be_visible()
+        for group in ("lake", "seeds", "staging", "intermediate", "stressed_default", "leverage", "publishing"):
+            expect(page.get_by_role("button", name=f"asset_group {group} ")).to_be_visible()
         page.goto("/jobs")
         page.get_by_role("link", name="build").first.click()
         page.get_by_role("button", name="Materialize all").click()

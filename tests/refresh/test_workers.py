@@ -67,11 +67,13 @@ def test_two_workers_give_the_marts_of_one_process_after_another_was_lost(demo, 
     assert last_materializations(home.root)["imputed/values"]["windows_run"] == 0
     assert not list(home.dagster.rglob("*.db"))
     with open_instance(home) as instance:
-        for job in ("read_on_workers", "impute_on_workers"):
+        # The demo has only two short quarters to impute, and one worker may take both.
+        for job, fewest in {"read_on_workers": 2, "impute_on_workers": 1}.items():
             [spread] = instance.get_runs(dg.RunsFilter(job_name=job), limit=1)
             events = instance.all_logs(spread.run_id, of_type=dg.DagsterEventType.ENGINE_EVENT)
             named = (event.dagster_event.engine_event_data.metadata.get("Celery worker") for event in events)
-            assert {int(name.value.partition("@")[0]) for name in named if name} == {each.pid for each in workers}
+            busy = {int(name.value.partition("@")[0]) for name in named if name}
+            assert len(busy) >= fewest and busy <= {each.pid for each in workers}
     assert POSTGRES not in (home.releases / "0001" / "release.json").read_text()
 
 
