@@ -8,6 +8,7 @@ from orchestration.dbt_workspace import ignore_other_dbt_settings, prepare_proje
 from orchestration.partitions import origination_quarters
 from orchestration.resources import resources_for
 from orchestration.workers.spreading import impute_ahead, read_ahead
+from python_assets.correlation.assets import fit_correlations
 from python_assets.economy.assets import choose_editions
 from python_assets.home import Home
 from python_assets.imputation.assets import imputation_asset
@@ -33,6 +34,7 @@ def definitions_for(home: Home) -> dg.Definitions:
         imputation_asset(origination_quarters(), impute_ahead),
         fit_logits,
         *SERIES_STEPS,
+        fit_correlations,
         *dbt_steps(prepare_project(home)),
     ]
     schedule, sensor = automation_for(home, BUILD_JOB)

@@ -40,10 +40,18 @@ def store_settings(home: Home, settings: Settings, catalog: pl.DataFrame) -> Non
         **settings.refinance.model_dump(),
         "hcai_min_cell_loans": settings.hcai.min_cell_loans,
         **{f"leverage_{name}": value for name, value in settings.leverage.model_dump().items()},
+        **{f"correlation_{name}": value for name, value in settings.correlation.model_dump().items()},
+        "correlation_lenders": [{"name_start": k, "lender": v} for k, v in settings.correlation.lenders.items()],
         **settings.calibration.model_dump(),
     }
     types = {
-        "borrow_baseline_for": pl.List(pl.String),
+        **dict.fromkeys(
+            ("borrow_baseline_for", "correlation_recourse_states", "correlation_non_recourse_states"),
+            pl.List(pl.String),
+        ),
+        "correlation_lenders": pl.List(pl.Struct({"name_start": pl.String, "lender": pl.String})),
+        **dict.fromkeys(("correlation_last_year", "correlation_reference_age"), pl.Int64()),
+        **dict.fromkeys(("correlation_min_seller_share", "correlation_loss_given_default"), pl.Float64()),
         "leverage_price_falls_pct": pl.List(pl.Float64),
         **dict.fromkeys(("trend_last_year", "last_year", "pinned_release"), pl.Int64()),
         **dict.fromkeys(("min_ltv_pct", "max_cltv_pct", "future_inflation"), pl.Float64()),

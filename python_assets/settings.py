@@ -6,6 +6,7 @@ from zoneinfo import available_timezones
 
 from pydantic import BaseModel, ConfigDict, Field, ValidationError, field_validator, model_validator
 
+from python_assets.economy.states import STATE_NAMES
 from python_assets.errors import UserError
 from python_assets.home import Home
 from python_assets.quarters import FIRST_YEAR
@@ -98,6 +99,38 @@ class LeverageSettings(_Section):
         return self
 
 
+class CorrelationSettings(_Section):
+    """The years are those of Ventura and Varotto (2023)."""
+
+    crisis_first_year: int = Field(default=2009, ge=FIRST_YEAR, le=2100)
+    crisis_last_year: int = Field(default=2011, ge=FIRST_YEAR, le=2100)
+    last_year: int | None = Field(default=None, ge=FIRST_YEAR, le=2100)
+    reference_age: int | None = Field(default=None, ge=0, le=10)
+    # From 1%, which bounds the number of coefficients.
+    min_seller_share: float = Field(default=0.02, ge=0.01, le=1)
+    lenders: dict[Annotated[str, Field(pattern=r"[^\W_]")], Annotated[str, Field(pattern=r"[^\W_]")]] = {}
+    recourse_states: list[str] = []
+    non_recourse_states: list[str] = []
+    loss_given_default: float = Field(default=0.25, gt=0, le=1)
+
+    @field_validator("recourse_states", "non_recourse_states")
+    @classmethod
+    def _are_states(cls, states: list[str]) -> list[str]:
+        if unknown := [state for state in states if state not in STATE_NAMES]:
+            raise ValueError(f"{unknown[0]!r} is no state; write its postal code in capitals, like 'NV'")
+        return states
+
+    @model_validator(mode="after")
+    def _is_consistent(self) -> Self:
+        if self.crisis_first_year > self.crisis_last_year:
+            raise ValueError("crisis_first_year is after crisis_last_year")
+        if self.last_year and self.last_year < self.crisis_last_year:
+            raise ValueError("last_year is before crisis_last_year")
+        if both := sorted({*self.recourse_states} & {*self.non_recourse_states}):
+            raise ValueError(f"{both[0]} is in both recourse_states and non_recourse_states")
+        return self
+
+
 class CalibrationSettings(_Section):
     pinned_release: int | None = Field(default=None, ge=1)
 
@@ -149,6 +182,7 @@ class Settings(_Section):
     refinance: RefinanceSettings = RefinanceSettings()
     hcai: HcaiSettings = HcaiSettings()
     leverage: LeverageSettings = LeverageSettings()
+    correlation: CorrelationSettings = CorrelationSettings()
     calibration: CalibrationSettings = CalibrationSettings()
     checks: CheckSettings = CheckSettings()
     refresh: RefreshSettings = RefreshSettings()

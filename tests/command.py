@@ -7,6 +7,8 @@ from pathlib import Path
 
 import duckdb
 
+from python_assets.home import Home
+
 SCRIPTS = Path(sysconfig.get_path("scripts"))
 
 
@@ -26,6 +28,12 @@ def rows(home, query):
 
 def frame(home, query):
     with duckdb.connect(home / "warehouse.duckdb", read_only=True) as database:
+        return database.sql(query).df()
+
+
+def built_frame(home, query):
+    """From dbt's database, which has the intermediate models too."""
+    with duckdb.connect(Home.at(str(home)).build_database, read_only=True) as database:
         return database.sql(query).df()
 
 

@@ -8,6 +8,7 @@ import pytest
 from filelock import FileLock
 
 from tests.command import run
+from tests.leverage.made_panel import BATCH_MONTHS, MIN_CELL_LOANS, made_loans, write_panel
 
 
 @pytest.fixture(scope="session")
@@ -18,19 +19,47 @@ def real_data():
 
 
 @pytest.fixture(scope="session")
-def demo(tmp_path_factory):
-    """One small demo for all workers. Tests only read it."""
+def shared_folder(tmp_path_factory):
     base = tmp_path_factory.getbasetemp()
-    folder = base.parent if "PYTEST_XDIST_WORKER" in os.environ else base
-    # A quote, a space, a comma and brackets, which SQL, YAML and globs each take for their own.
-    home, outside, output = folder / "the demo's [home], ü", folder / "outside", folder / "demo.json"
-    with FileLock(folder / "demo.lock"):
+    return base.parent if "PYTEST_XDIST_WORKER" in os.environ else base
+
+
+def built_once(folder, name, build):
+    """The first worker to ask builds it, and all get its output. Tests only read such a home."""
+    output = folder / f"{name}.json"
+    with FileLock(folder / f"{name}.lock"):
         if not output.exists():
-            outside.mkdir(exist_ok=True)
-            variables = {"HOME": str(outside), "TMPDIR": str(outside), "DBT_TARGET": "another_project"}
-            done = run("demo", "--loans", 5000, "--seed", 7, home=home, variables=variables, cwd=outside)
+            done = build()
             output.write_text(json.dumps({"stdout": done.stdout, "stderr": done.stderr}))
-    return SimpleNamespace(home=home, outside=outside, loans=5000, seed=7, **json.loads(output.read_text()))
+    return json.loads(output.read_text())
+
+
+@pytest.fixture(scope="session")
+def demo(shared_folder):
+    # A quote, a space, a comma and brackets, which SQL, YAML and globs each take for their own.
+    home, outside = shared_folder / "the demo's [home], ü", shared_folder / "outside"
+
+    def build():
+        outside.mkdir(exist_ok=True)
+        variables = {"HOME": str(outside), "TMPDIR": str(outside), "DBT_TARGET": "another_project"}
+        return run("demo", "--loans", 5000, "--seed", 7, home=home, variables=variables, cwd=outside)
+
+    return SimpleNamespace(home=home, outside=outside, loans=5000, seed=7, **built_once(shared_folder, "demo", build))
+
+
+@pytest.fixture(scope="session")
+def made_book(shared_folder):
+    """The loans of made_panel.py, built in several batches."""
+    home, files = shared_folder / "book home", shared_folder / "book files"
+
+    def build():
+        for folder in (home, files):
+            folder.mkdir(exist_ok=True)
+        write_panel(files, made_loans())
+        (home / "settings.toml").write_text(f"[leverage]\nmin_cell_loans = {MIN_CELL_LOANS}\nprice_falls_pct = [15]")
+        return run("build", files, home=home, variables={"MORTGAGE_RISK_BATCH_MONTHS": str(BATCH_MONTHS)})
+
+    return SimpleNamespace(home=home, **built_once(shared_folder, "book", build))
 
 
 @pytest.fixture

@@ -32,6 +32,7 @@
     {{ records }}.mortgage_insurance_pct,
     {{ records }}.unit_count,
     {{ records }}.borrower_count,
+    {{ records }}.seller_name,
     {{ records }}.state,
     nullif({{ records }}.zip3, '000') as zip3,
     nullif({{ records }}.msa, '00000') as msa,

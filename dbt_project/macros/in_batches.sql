@@ -1,8 +1,9 @@
-{# Runs a model on a few million loan-months at a time and adds up its `totals`, so that memory is bounded and time is
-   linear. Its other columns are the key. Whole numbers add up the same in any order and in any batches. #}
+{# Runs a model on a few million loan-months at a time, so that memory is bounded and time is linear. If it has `totals`
+   they are added up, and its other columns are the key. Whole numbers add up the same in any order and any batches. #}
 {% materialization in_batches, adapter='duckdb' %}
     {% set table = this.incorporate(type='table') %}
     {% set meta = config.get('meta') %}
+    {% set totals = meta.get('totals', []) %}
     {% set size = env_var('MORTGAGE_RISK_BATCH_MONTHS', '3000000') | int %}
     {% set loans = ref(meta.loans) %}
     {% set batches %}
@@ -12,8 +13,8 @@
     {% endset %}
     {% set add_up %}
         create or replace table {{ table }} as
-        select * exclude ({{ meta.totals | join(', ') }})
-            {%- for total in meta.totals %}, sum({{ total }})::bigint as {{ total }}{% endfor %}
+        select * exclude ({{ totals | join(', ') }})
+            {%- for total in totals %}, sum({{ total }})::bigint as {{ total }}{% endfor %}
         from {{ table }}
         group by all
     {% endset %}
@@ -31,7 +32,7 @@
             from ({{ sql }}) {{ '' if numbers else 'limit 0' }}
         {% endcall %}
         {% set count = run_query('select count(*) from ' ~ table)[0][0] %}
-        {% if not loop.first and (loop.last or count > 2 * rows.when_added_up) %}
+        {% if totals and not loop.first and (loop.last or count > 2 * rows.when_added_up) %}
             {% do run_query(add_up) %}
             {% set rows.when_added_up = run_query('select count(*) from ' ~ table)[0][0] %}
         {% endif %}

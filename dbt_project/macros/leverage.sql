@@ -1,25 +1,3 @@
-{# Months are counted from the year 0, so a month's quarter is `month // 3`, and quarters are counted likewise. #}
-{% macro month_number(date) -%}
-    (year({{ date }}) * 12 + month({{ date }}) - 1)::integer
-{%- endmacro %}
-
-
-{% macro quarter_end(month) -%}
-    ({{ month }} // 3 * 3 + 2)
-{%- endmacro %}
-
-
-{% macro quarter_name(quarter) -%}
-    ({{ quarter }} // 4 || 'Q' || ({{ quarter }} % 4 + 1))
-{%- endmacro %}
-
-
-{# in_batches sets the variables. Without them, every loan is in the batch. #}
-{% macro is_in_batch() -%}
-    loan_key between coalesce(getvariable('first_key'), 0) and coalesce(getvariable('last_key'), 1e15::bigint)
-{%- endmacro %}
-
-
 {# What marking needs of a loan. Needs `loans`, and `positions` from stg_tape__positions. #}
 {% macro stock_traits() -%}
     {%- set value = 'coalesce(positions.appraised_value, 100 * loans.amount / loans.ltv_pct)' -%}

@@ -41,7 +41,9 @@ seeds:
           arguments: {columns: [source, ending_code]}
 
   - name: states
-    description: The 50 states and the District of Columbia, by postal code. Regions are Fuster et al.'s (2016).
+    description: >
+      The 50 states and the District of Columbia, by postal code, with the regions of Fuster et al. (2016) and of the
+      Bureau of Economic Analysis.
 
   - name: exclusion_reasons
     description: One row per reason to leave a loan out, in the order of Davis et al. (2022), Table A.1.
@@ -89,3 +91,19 @@ seeds:
     description: >
       One row per score and CLTV bucket, with the share of balances that were 90 days late 24 months on, for loans
       outstanding in 2007-08 (Fuster, Guttman-Kenney and Haughwout 2016, Figure 16).
+
+  - name: non_recourse_states
+    description: >
+      One row per state that Ghent and Kudlyak (2011), "Recourse and Residential Mortgage Default", Review of Financial
+      Studies 24(9), class as non-recourse. North Carolina is so for purchase loans only.
+
+  - name: lender_names
+    description: >
+      One row per first words of a seller's name, with the lender that it counts under. The list is model-labelled,
+      from the sellers in the agencies' files and the well-known mergers among them.
+
+  - name: panel_buckets
+    description: One row per bucket of Ventura and Varotto (2023), Tables 5 and 6. A value on an edge goes down.
+
+  - name: published_freddie_default_rates
+    description: One row per year of Ventura and Varotto (2023), Table 5. Their data end in June 2018.

@@ -103,16 +103,29 @@ def build(
     "--output", "-o", metavar="FILE", help="Write each loan's scores as .csv, .tsv, .xlsx or .parquet; - prints CSV."
 )
 @click.option("--save-map", type=_named_path, metavar="FILE", help="Save the mapping, for --map-file.")
+@click.option(
+    "--loss-given-default",
+    type=click.FloatRange(0, 1, min_open=True),
+    metavar="FRACTION",
+    help="For the capital requirement, like 0.25. The default is the warehouse's.",
+)
 @tape_options
-def score(home: Home, tape: Path, output: str | None, save_map: Path | None, mapping: "Mapping") -> None:
+def score(
+    home: Home,
+    tape: Path,
+    output: str | None,
+    save_map: Path | None,
+    mapping: "Mapping",
+    loss_given_default: float | None = None,
+) -> None:
     """Score your own loans.
 
     TAPE is a CSV, TSV, xlsx or Parquet file with a header and a row for each loan. The HCAI needs nothing else. With a
-    warehouse, each loan also gets its stressed default rate and its place in the market.
+    warehouse, each loan also gets its stressed default rate, its place in the market, and its capital requirement.
     """
     from orchestration.cli.scoring import score_file
 
-    score_file(home, tape, mapping, output, save_map)
+    score_file(home, tape, mapping, output, save_map, loss_given_default)
 
 
 @command

@@ -1,6 +1,7 @@
 """`score`: a tape's loans with their measures, and the portfolio beside the market."""
 
 import sys
+from functools import partial
 from pathlib import Path
 
 import polars as pl
@@ -8,6 +9,7 @@ from rich import box
 from rich.console import Console
 from rich.table import Table
 
+from orchestration.cli.correlation import capital_warnings, print_tape_capital
 from orchestration.cli.leverage import print_tape_leverage
 from orchestration.cli.tape_report import (
     LABELS,
@@ -23,7 +25,7 @@ from python_assets.files import absolute_path, write_text
 from python_assets.home import Home
 from python_assets.scoring.output import SUFFIXES, free_names, write_delimited, write_scores
 from python_assets.scoring.portfolio import portfolio_means, published_hcai
-from python_assets.scoring.scores import ScoredTape, scores_of
+from python_assets.scoring.scores import ScoredTape, scores_of, with_capital
 from python_assets.tapes.mapping import Mapping
 
 STANDARD_OUTPUT = "-"
@@ -31,12 +33,20 @@ RISK_FACTORS = ("credit_score", "cltv_pct", "dti_pct")
 MAX_LISTED_PERIODS = 4
 
 
-def score_file(home: Home, path: Path, given: Mapping, output: str | None, map_to_save: Path | None) -> None:
+def score_file(
+    home: Home,
+    path: Path,
+    given: Mapping,
+    output: str | None,
+    map_to_save: Path | None,
+    loss_given_default: float | None = None,
+) -> None:
     target = None if output in (None, STANDARD_OUTPUT) else Path(str(output))
     _check_targets(path, target, map_to_save)
     messages = console(stderr=True)
     results = messages if output == STANDARD_OUTPUT else console()
-    scored, mapping = read_and_score(path, given, home, messages, with_leverage=True)
+    extend = partial(with_capital, loss_given_default=loss_given_default)
+    scored, mapping = read_and_score(path, given, home, messages, with_leverage=True, extend=extend)
     scores = scores_of(scored)
     if output == STANDARD_OUTPUT:
         write_delimited(scored.tape, scores, sys.stdout.buffer)
@@ -52,6 +62,9 @@ def score_file(home: Home, path: Path, given: Mapping, output: str | None, map_t
         print_tape_leverage(scored.leverage.scenarios, results)
         if count := scores["hcai"].count() - scores["updated_cltv_pct"].count():
             warnings.append(f"No updated CLTV: {counted(count, 'loan')}. Each one's note says why.")
+    if scored.capital:
+        print_tape_capital(scored.capital, results)
+    warnings += capital_warnings(scored, is_asked_for=loss_given_default is not None)
     if scored.market.has_stressed_rates and (count := scores["hcai"].count() - scores["stressed_default_rate"].count()):
         warnings.append(f"No stressed default rate: {counted(count, 'loan')}. Each one's note says why.")
     names = zip(scores.columns, free_names(scored.tape.table.names, scores.columns), strict=True)

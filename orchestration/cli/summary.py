@@ -10,6 +10,7 @@ from rich import box
 from rich.console import Console
 from rich.table import Table
 
+from orchestration.cli.correlation import print_correlation
 from orchestration.cli.leverage import print_leverage
 from orchestration.cli.terminal import console, printable
 from python_assets.home import Home
@@ -29,6 +30,7 @@ def print_summary(home: Home) -> None:
         print_index(database, results)
         print_hcai(database, results)
         print_stress_test(database, results)
+        print_implied_correlation(database, results)
         print_caveats(database, warnings, "warning")
         query = INDEX_QUERY if _has_rows(database, "loaded_datasets") else ECONOMY_QUERY
     program = _this_program()
@@ -122,6 +124,11 @@ def print_hcai(database: DuckDBPyConnection, output: Console) -> None:
 def print_stress_test(database: DuckDBPyConnection, output: Console) -> None:
     if _has_rows(database, "leverage_stress_test"):
         print_leverage(database, output)
+
+
+def print_implied_correlation(database: DuckDBPyConnection, output: Console) -> None:
+    if _has_rows(database, "default_correlations"):
+        print_correlation(database, output)
 
 
 def print_caveats(database: DuckDBPyConnection, output: Console, severity: str) -> None:

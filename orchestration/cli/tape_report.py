@@ -1,5 +1,6 @@
 """What `score` and `what-if` say of a tape and of the warehouse behind its figures."""
 
+from collections.abc import Callable
 from pathlib import Path
 
 from rich.console import Console
@@ -28,14 +29,19 @@ LABELS = {
 
 
 def read_and_score(
-    path: Path, given: Mapping, home: Home, messages: Console, with_leverage: bool = False
+    path: Path,
+    given: Mapping,
+    home: Home,
+    messages: Console,
+    with_leverage: bool = False,
+    extend: Callable[[ScoredTape], ScoredTape] = lambda scored: scored,
 ) -> tuple[ScoredTape, Mapping]:
     """Also returns the mapping with the columns that were chosen."""
     remembered = remembered_mapping(home, path.name)
     if remembered != Mapping():
         messages.print(printable(f"Using the mapping that build keeps in {remembered_path(home, path.name)}."))
     mapping = remembered.overridden_by(given)
-    scored = score_tape(path, mapping, home, with_leverage)
+    scored = extend(score_tape(path, mapping, home, with_leverage))
     _print_reading(path, scored, messages)
     # A mapping can name only one column for a field, so one that has several is left to be found again.
     tape = scored.tape

@@ -1,6 +1,6 @@
 """Marks a tape of outstanding loans to market and stresses it, with the warehouse's models, prices and scenarios."""
 
-from dataclasses import dataclass
+from dataclasses import dataclass, field
 from datetime import date
 
 import polars as pl
@@ -28,6 +28,8 @@ class TapeLeverage:
     loans: pl.DataFrame
     # By scenario, the portfolio's means.
     scenarios: pl.DataFrame
+    # By row_index, the balance as given or scheduled.
+    balances: pl.DataFrame = field(default_factory=pl.DataFrame)
 
 
 def is_of_outstanding_loans(tape: Tape) -> bool:
@@ -56,7 +58,7 @@ def tape_leverage(tape: Tape, rows: pl.DataFrame, market: Market, models: Models
     for name in names:
         columns = {new.format(name): old for old, new in PER_SCENARIO.items() if (name, old) != ("base", "cltv_pct")}
         loans = loans.join(stressed.filter(scenario=name).select("row_index", **columns), on="row_index", how="left")
-    return TapeLeverage(loans, _means(stressed, names))
+    return TapeLeverage(loans, _means(stressed, names), marked.select("row_index", "balance"))
 
 
 def _supply_prices(models: Models, market: Market) -> None:

@@ -42,6 +42,8 @@ class Market:
     # Whether it has house prices by place, and the tables of the leverage stress test.
     has_leverage: bool = False
     peak_first_year: int = 0
+    has_correlations: bool = False
+    is_correlation_doubtful: bool = False
 
     @property
     def caution(self) -> str | None:
@@ -49,6 +51,7 @@ class Market:
         if self.is_synthetic:
             return "the warehouse is synthetic"
         doubted = ["stressed default rates"] * bool(self.doubts) + ["HCAI"] * self.is_hcai_doubtful
+        doubted += ["correlations"] * self.is_correlation_doubtful
         return f"do not quote the warehouse's {' or '.join(doubted)}" if doubted else None
 
 
@@ -85,7 +88,9 @@ def _borrow(models: Models) -> Market:
         return models.database.sql(query).fetchall()[0][0]
 
     topics = one("select coalesce(list(topic), []) from warehouse.marts.coverage where severity = 'warning'")
-    has_leverage = one("select count(*) > 0 from duckdb_tables() where table_name = 'leverage_scenarios'") and one(
+    # A warehouse that an earlier release published lacks some.
+    tables = one("select list(table_name) from duckdb_tables() where database_name = 'warehouse'")
+    has_leverage = "leverage_scenarios" in tables and one(
         f"select count(*) > 0 from warehouse.marts.house_prices where area_type in {FINEST_FIRST}"
     )
     return Market(
@@ -96,6 +101,9 @@ def _borrow(models: Models) -> Market:
         has_shocks=one("select count(stressed_default_rate) > 0 from scored_cells where basis = 'shock_cltv'"),
         latest_month=one("select max(last_month) from market_periods"),
         doubts=[reason for topic, reason in REASONS_NOT_TO_QUOTE.items() if topic in topics],
+        has_correlations="correlation_effects" in tables
+        and one("select count(*) > 0 from warehouse.marts.correlation_effects where sample = 'full'"),
+        is_correlation_doubtful="correlation_sample" in topics,
         is_hcai_doubtful="hcai_calibration" in topics,
         seed=one("select imputation_seed from stg_lake__settings"),
         min_donors=one("select imputation_min_donors from stg_lake__settings"),

@@ -1,6 +1,6 @@
 """Scores a tape's loans by running the warehouse's own models on them."""
 
-from dataclasses import dataclass
+from dataclasses import dataclass, replace
 from pathlib import Path
 
 import polars as pl
@@ -8,11 +8,12 @@ import polars as pl
 from python_assets.errors import UnusableFileError
 from python_assets.home import Home
 from python_assets.quarters import quarter_of
+from python_assets.scoring.capital import TapeCapital, tape_capital
 from python_assets.scoring.leverage import TapeLeverage, is_of_outstanding_loans, tape_leverage
 from python_assets.scoring.market import Market, connect, open_market
 from python_assets.scoring.missing import missing_values
 from python_assets.scoring.models import Models
-from python_assets.tapes.fields import CELL_FIELDS, LEVERAGE_FIELDS, OUTCOME_FIELDS, TAPE_FIELDS
+from python_assets.tapes.fields import CELL_FIELDS, CORRELATION_FIELDS, LEVERAGE_FIELDS, OUTCOME_FIELDS, TAPE_FIELDS
 from python_assets.tapes.loans import read_loans
 from python_assets.tapes.mapping import Mapping
 from python_assets.tapes.opening import open_table
@@ -20,7 +21,7 @@ from python_assets.tapes.reading import Tape
 
 HCAI_FIELDS = {*CELL_FIELDS, "purpose", "occupancy", "property_type", "units", "lien"}
 WAREHOUSE_FIELDS = {"origination_date", "segment", "term_months", "state"}
-# No score rests on these, so nothing is said of them.
+# No score rests on these, or no value of them is wrong, so nothing is said of them.
 UNUSED_FIELDS = {*OUTCOME_FIELDS, "seller", "borrower_id"}
 
 
@@ -33,6 +34,7 @@ class ScoredTape:
     # Why a row has no score.
     faults: pl.Series
     leverage: TapeLeverage | None = None
+    capital: TapeCapital | None = None
 
 
 def score_tape(path: Path, mapping: Mapping, home: Home, with_leverage: bool = False) -> ScoredTape:
@@ -60,15 +62,22 @@ def score_tape(path: Path, mapping: Mapping, home: Home, with_leverage: bool = F
     return ScoredTape(tape, market, models, faults, leverage)
 
 
+def with_capital(scored: ScoredTape, loss_given_default: float | None = None) -> ScoredTape:
+    """Unchanged if the warehouse has no correlations. The loss given default is otherwise the warehouse's."""
+    if not scored.market.has_correlations:
+        return scored
+    return replace(scored, capital=tape_capital(scored.tape, scored.models, scored.leverage, loss_given_default))
+
+
 def scores_of(scored: ScoredTape) -> pl.DataFrame:
     """A row for each of the tape's, with its measures and its note."""
     scored.models.store("tape_percentiles")
     scored.models.supply("tape_notes", scored.models.sql("tape_notes", absent_fields=scored.tape.absent))
     found = scored.models.database.sql(scored.models.sql("tape_scores")).pl()
-    if scored.leverage:
-        found = found.join(scored.leverage.loans, on="row_index", how="left")
-        note = pl.concat_str(pl.col("note").replace("", None), "leverage_note", separator="; ", ignore_nulls=True)
-        found = found.select(pl.exclude("note", "leverage_note"), note=note)
+    for more, its_note in ((scored.leverage, "leverage_note"), (scored.capital, "capital_note")):
+        if more:
+            note = pl.concat_str(pl.col("note").replace("", None), its_note, separator="; ", ignore_nulls=True)
+            found = found.join(more.loans, on="row_index", how="left").select(pl.exclude("note", its_note), note=note)
     rows = pl.int_range(len(scored.faults), dtype=pl.UInt32, eager=True).to_frame("row_index")
     ids = scored.tape.values["loan_id"]
     repeated = pl.when(ids.is_duplicated() & ids.is_not_null()).then(pl.lit("another row has this id"))
@@ -87,7 +96,11 @@ def scores_of(scored: ScoredTape) -> pl.DataFrame:
 
 def unused_values(scored: ScoredTape) -> pl.Series:
     """What is wrong in each row with the fields that a score can do without."""
-    unused = {*UNUSED_FIELDS, *(() if scored.leverage else LEVERAGE_FIELDS)}
+    unused = {
+        *UNUSED_FIELDS,
+        *(() if scored.leverage else LEVERAGE_FIELDS),
+        *(() if scored.capital else CORRELATION_FIELDS),
+    }
     faults = scored.tape.faults_in(TAPE_FIELDS.keys() - {*CELL_FIELDS, *unused})
     return faults.set(scored.faults.is_not_null(), None)
 

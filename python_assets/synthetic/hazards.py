@@ -50,6 +50,10 @@ class PrepaymentHazard:
     tight_refinancing: float = -0.5
 
 
+# A payment that is missed in these months is 90 days late in 2009 to 2011.
+CRISIS_MONTHS = (month_of(2008, 11), month_of(2011, 10))
+NO_CRISIS_EFFECT = pl.lit(0.0)
+
 DEFAULT = DefaultHazard()
 PREPAYMENT = PrepaymentHazard()
 

@@ -41,6 +41,7 @@ class OpenLoans:
     default_index: Floats
     prepayment_index: Floats
     forbearance_index: Floats
+    crisis_index: Floats
     month: Integers
     event: Integers
     balance: Floats
@@ -61,10 +62,12 @@ class OpenLoans:
         return type(self)(**{name: values[rows] for name, values in vars(self).items()})
 
 
-def simulate_histories(loans: pl.DataFrame, economy: Economy, rng: np.random.Generator) -> pl.DataFrame:
+def simulate_histories(
+    loans: pl.DataFrame, economy: Economy, rng: np.random.Generator, crisis_effect: pl.Expr = hazards.NO_CRISIS_EFFECT
+) -> pl.DataFrame:
     """One row per loan and month, in that order. An ending's row keeps the balance that was removed."""
     prices, unemployment = with_territories(economy.house_price_index), with_territories(economy.unemployment_pct)
-    book = open_loans(loans, prices)
+    book = open_loans(loans, prices, crisis_effect)
     recorded: dict[str, list[NDArray[Any]]] = {name: [] for name in RECORDED}
     while len(book.loan):
         for name, months in recorded.items():
@@ -81,7 +84,7 @@ def simulate_histories(loans: pl.DataFrame, economy: Economy, rng: np.random.Gen
     return rows.sort("loan", maintain_order=True)
 
 
-def open_loans(loans: pl.DataFrame, prices: Floats) -> OpenLoans:
+def open_loans(loans: pl.DataFrame, prices: Floats, crisis_effect: pl.Expr = hazards.NO_CRISIS_EFFECT) -> OpenLoans:
     first_prices = prices[loans["origination_month"].to_numpy(), loans["place_index"].to_numpy()]
     columns = loans.select(
         *("place_index", "first_payment_month", "term_months", "fixed_period_months", "interest_only_months"),
@@ -92,6 +95,7 @@ def open_loans(loans: pl.DataFrame, prices: Floats) -> OpenLoans:
         default_index=hazards.DEFAULT_INDEX,
         prepayment_index=hazards.PREPAYMENT_INDEX,
         forbearance_index=hazards.FORBEARANCE_INDEX,
+        crisis_index=crisis_effect,
         month="first_month",
         event=pl.lit(Event.NONE.value, pl.Int64),
         balance="amount",
@@ -113,8 +117,10 @@ def event_chances(book: OpenLoans, economy: Economy, unemployment: Floats) -> Fl
     chances: Floats = CHANCES[stage]
     chances[cltv > 100, Event.PAY_OFF] = 0  # A late borrower without equity cannot sell and repay.
 
+    first, last = hazards.CRISIS_MONTHS
+    default_index = book.default_index + book.crisis_index * ((first <= book.month) & (book.month <= last))
     hazards_of_current_loans = {
-        Event.MISS_PAYMENT: hazards.default_hazard(book.default_index, age, cltv, unemployment, is_modified),
+        Event.MISS_PAYMENT: hazards.default_hazard(default_index, age, cltv, unemployment, is_modified),
         Event.PAY_OFF: hazards.prepayment_hazard(book.prepayment_index, age, cltv, incentive, book.month),
         Event.FORBEAR: (age > 0) * economy.forbearance_entry_rate[book.month] * np.exp(book.forbearance_index),
         Event.REPERFORMING_SALE: REPERFORMING_SALE_CHANCE * is_modified * (book.month >= REPERFORMING_SALES_FROM_MONTH),

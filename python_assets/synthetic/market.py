@@ -14,6 +14,7 @@ from python_assets.synthetic.archives import MarketArchives, market_archives
 from python_assets.synthetic.deliveries import Book, deliver, plan_deliveries
 from python_assets.synthetic.economy import make_economy
 from python_assets.synthetic.economy_files import economy_files
+from python_assets.synthetic.hazards import NO_CRISIS_EFFECT
 from python_assets.synthetic.histories import simulate_histories
 from python_assets.synthetic.missing_values import mark_missing
 from python_assets.synthetic.months import last_complete_quarter, last_month_of
@@ -50,10 +51,12 @@ def write_market(
     seed: int,
     last_quarter: str | None = None,
     on_progress: Callable[[int, int], None] | None = None,
+    crisis_effect: pl.Expr = NO_CRISIS_EFFECT,
 ) -> pl.DataFrame:
     """Write exactly `loans` loans from 1999 to `last_quarter` and their economy; return each loan's truth.
 
     The same arguments give the same bytes. `on_progress` gets the batches done and their total, after each batch.
+    `crisis_effect`, an expression on a loan's traits, is added to the log of its default hazard in the crisis.
     """
     if loans < 1:
         raise ValueError(f"A market needs at least one loan: {loans}")
@@ -67,7 +70,7 @@ def write_market(
     with market_archives(folder) as archives:
         for name, content in economy_files(make_economy(last_month, seed), seed).items():
             archives.add_economy(name, content)
-        for batch in one_ahead(simulate_batches(loans, seed, last_month)):
+        for batch in one_ahead(simulate_batches(loans, seed, last_month, crisis_effect)):
             write_batch(archives, batch, last_month)
             truths.append(truth_of(batch.loans, batch.histories))
             if on_progress is not None:
@@ -77,14 +80,16 @@ def write_market(
     return pl.concat(truths)
 
 
-def simulate_batches(loans: int, seed: int, last_month: int) -> Iterator[Batch]:
+def simulate_batches(
+    loans: int, seed: int, last_month: int, crisis_effect: pl.Expr = NO_CRISIS_EFFECT
+) -> Iterator[Batch]:
     economy = make_economy(last_month, seed)
     plan = plan_deliveries(loans, last_month, np.random.default_rng([seed, PLAN_STREAM]))
     for batch, start in enumerate(range(0, loans, BATCH_LOANS)):
         rng = np.random.default_rng([seed, BATCH_STREAM, batch])
         deliveries = deliver(plan, np.arange(start, min(start + BATCH_LOANS, loans)), rng)
         new_loans = mark_missing(originate(deliveries, economy, rng), rng)
-        yield Batch(new_loans, simulate_histories(new_loans, economy, rng))
+        yield Batch(new_loans, simulate_histories(new_loans, economy, rng, crisis_effect))
 
 
 def write_batch(archives: MarketArchives, batch: Batch, last_month: int) -> None:

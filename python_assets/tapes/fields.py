@@ -25,7 +25,7 @@ class Field:
     default: str | int | bool | None = None
     fraction_below: float = 0
     years_up_to: int = 0
-    is_for_leverage: bool = False
+    only_for: str = ""
 
     @property
     def dtype(self) -> type[pl.DataType]:
@@ -60,7 +60,9 @@ ALL_FIELDS = (
         if name not in TAPE_FIELDS | HISTORY_FIELDS
     }
 )
-LEVERAGE_FIELDS = {name for name, field in TAPE_FIELDS.items() if field.is_for_leverage}
+LEVERAGE_FIELDS = {name for name, field in TAPE_FIELDS.items() if field.only_for == "leverage"}
+CORRELATION_FIELDS = {name for name, field in TAPE_FIELDS.items() if field.only_for == "correlation"}
+SPARED_FIELDS = LEVERAGE_FIELDS | CORRELATION_FIELDS
 
 # A table with none of these is no tape.
 RISK_FACTORS = ("credit_score", "ltv", "cltv", "dti")

@@ -12,7 +12,7 @@ from python_assets.sources.archives import Member
 from python_assets.sources.datasets import SYNTHETIC_SELLER_PREFIX
 from python_assets.sources.lake import LEVERAGE_SOURCE, TAPE_SOURCE, Lake
 from python_assets.sources.recognition import NO_ROWS
-from python_assets.tapes.fields import LEVERAGE_FIELDS, TAPE_FIELDS, TAPE_SCHEMA
+from python_assets.tapes.fields import SPARED_FIELDS, TAPE_FIELDS, TAPE_SCHEMA
 from python_assets.tapes.header import NoTapeError, candidates, fields_of
 from python_assets.tapes.histories import read_history
 from python_assets.tapes.leverage_tables import kind_of, read_leverage_table
@@ -24,11 +24,11 @@ from python_assets.tapes.reading import IS_REMARK, IS_TOTAL, Tape
 from python_assets.tapes.table import Table
 
 # Raise it when a change alters what is stored or recognised: tapes and skipped files are then read again.
-TAPE_READER_VERSION = 2
+TAPE_READER_VERSION = 3
 TAPE_LAYOUT, HISTORY_LAYOUT = "loan tape", "monthly history"
 # With fewer fields, a table is more likely something else that has a column called "score".
 MIN_FIELDS = 4
-OPTIONAL_FIELDS = {"current_balance", "interest_rate", "zip", "msa", "seller", "harp", *LEVERAGE_FIELDS}
+OPTIONAL_FIELDS = {"current_balance", "interest_rate", "zip", "msa", "seller", "harp", *SPARED_FIELDS}
 # Each, or another from which it follows.
 REQUIRED_FIELDS = {
     "segment": (),
@@ -89,7 +89,7 @@ def load_tape(member: Member, mapping: Mapping, lake: Lake) -> LoadedTape | None
         tape = read_history(member.path, table, mapping)
         source, layout, stored_as, keys = TAPE_SOURCE, HISTORY_LAYOUT, "months", ["loan_id", "report_month"]
 
-    faults = _faults(tape, keys, spared=set() if kind else LEVERAGE_FIELDS)
+    faults = _faults(tape, keys, spared=set() if kind else SPARED_FIELDS)
     if kind and kind.is_typed and faults.count():
         first = int(faults.is_not_null().arg_true()[0])
         cause = f"line {table.line_numbers[first]}: {faults[first]}"
@@ -122,7 +122,7 @@ def _check_header(names: list[str], mapping: Mapping) -> None:
     if fields_of(names, mapping) is TAPE_FIELDS:
         # A column that is mapped and not there is an error, which reading reports.
         named = candidates(names, TAPE_FIELDS, mapping).keys() | mapping.columns.keys() | mapping.assume.keys()
-        if len(named - LEVERAGE_FIELDS) < MIN_FIELDS:
+        if len(named - SPARED_FIELDS) < MIN_FIELDS:
             raise NoTapeError
         if set(names) >= SCORED_COLUMNS:
             raise UnloadedTapeError("an output of `score`, whose loans would count twice beside their tape")

@@ -8,7 +8,7 @@ import polars as pl
 
 from python_assets.errors import UnusableFileError
 from python_assets.tapes.cells import read_cells
-from python_assets.tapes.fields import LEVERAGE_FIELDS, RISK_FACTORS, TAPE_FIELDS
+from python_assets.tapes.fields import RISK_FACTORS, SPARED_FIELDS, TAPE_FIELDS
 from python_assets.tapes.header import fields_of
 from python_assets.tapes.histories import SERIOUS_MONTHS
 from python_assets.tapes.mapping import Mapping
@@ -91,7 +91,7 @@ def warn_of_unknown_value(tape: Tape) -> None:
 
 def _mark_other_rows(tape: Tape) -> None:
     """A row of units under the header, and a total that has no label."""
-    amount, faults = pl.col("amount"), tape.faults_in(tape.faults.keys() - LEVERAGE_FIELDS)
+    amount, faults = pl.col("amount"), tape.faults_in(tape.faults.keys() - SPARED_FIELDS)
     is_last = pl.int_range(pl.len()) == pl.len() - 1
     # Without ids, the last of a few round amounts may well be the sum of the others.
     has_enough = pl.len() > (2 if tape.has("loan_id") else 10)

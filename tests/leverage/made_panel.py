@@ -13,6 +13,7 @@ ZIP_ENDS = 2010 * 4 + 1
 PLACES = [("CA", "925", "40140"), ("CA", "941", "41860"), ("TX", "770", None), ("OH", "441", None), ("IA", "503", None)]
 FATES = {"stays": None, "prepaid": "01", "loss": "03", "repurchased": "06", "cut": None}
 MIN_CELL_LOANS = 17
+BATCH_MONTHS = 6000
 WEIGHTED_QUARTER = "2009Q4"
 # State, metro, delinquent, lowest balance, lowest score, loans. No row has Iowa, and no loan is in Nevada.
 POPULATION = [
@@ -44,6 +45,11 @@ PRICES = {
     "TX": boom_and_bust(0.011, 0.002),
     "OH": boom_and_bust(0.006, 0.013),
     "IA": boom_and_bust(0.008, 0.004),
+}
+# Iowa has none.
+UNEMPLOYMENT = {
+    state: {month: round(base + 5 * 0.95 ** abs(month - 2010 * 12), 1) for month in range(2003 * 12, LAST_MONTH + 1)}
+    for state, base in {"CA": 6, "TX": 4, "OH": 5}.items()
 }
 
 
@@ -142,6 +148,8 @@ def write_panel(folder, loans):
             *([WEIGHTED_QUARTER, *row[:4], row[4] or "", row[5]] for row in POPULATION),
         ],
     }
+    for state, rates in UNEMPLOYMENT.items():
+        tables[f"{state}UR"] = [["observation_date", f"{state}UR"], *((f"{text(m)}-01", r) for m, r in rates.items())]
     for name, rows in tables.items():
         (folder / f"{name}.csv").write_bytes(as_csv(rows))
 

@@ -5,31 +5,33 @@ from types import SimpleNamespace
 import pandas as pd
 import pytest
 
-from tests.command import caveats, frame, rows, run
+from tests.command import caveats, frame, rows
 from tests.economy.made_files import as_csv
 from tests.leverage import by_hand
 from tests.leverage.by_hand import PUBLISHED, SCENARIOS, cltv_band, cltv_bucket, mean, percentile, rates_of
-from tests.leverage.made_panel import LAST_MONTH, MIN_CELL_LOANS, WEIGHTED_QUARTER, made_loans, text, write_panel
+from tests.leverage.made_panel import (
+    BATCH_MONTHS,
+    LAST_MONTH,
+    MIN_CELL_LOANS,
+    WEIGHTED_QUARTER,
+    made_loans,
+    text,
+)
 from tests.scoring.running import score
 
 KEY = ["quarter", "group_type", "group_name"]
 ENDINGS = {"balance": "", "count": "_by_count"}
 # The first has masked balances, the second weights, and the last two lie past the ZIP code's index.
 QUARTERS = ["2006Q3", "2008Q2", WEIGHTED_QUARTER, "2010Q4", "2012Q4"]
-BATCH_MONTHS = 6000
 
 
 @pytest.fixture(scope="module")
-def panel(tmp_path_factory):
-    folder, home = tmp_path_factory.mktemp("panel"), tmp_path_factory.mktemp("home")
+def panel(made_book):
     loans = made_loans()
-    write_panel(folder, loans)
-    (home / "settings.toml").write_text(f"[leverage]\nmin_cell_loans = {MIN_CELL_LOANS}\nprice_falls_pct = [15]")
-    output = run("build", folder, home=home, variables={"MORTGAGE_RISK_BATCH_MONTHS": str(BATCH_MONTHS)})
     stock, observed = by_hand.stock(loans), by_hand.observed_matrix(loans)
     own = PUBLISHED | {cell: rate for cell, (rate, count) in observed.items() if count >= MIN_CELL_LOANS}
     return SimpleNamespace(
-        **{"home": home, "output": output, "loans": loans, "stock": stock, "observed": observed},
+        **{"home": made_book.home, "output": made_book, "loans": loans, "stock": stock, "observed": observed},
         groups=by_hand.groups(stock[stock["quarter"].isin(QUARTERS)]),
         matrices={"published": PUBLISHED, "warehouse": own},
     )

@@ -20,6 +20,7 @@ PROMISED_COLUMNS = {
     "stressed_default_index": "period frequency segment purpose loan_count stressed_default_rate",
     "leverage_stress_test": "quarter group_type group_name calibration scenario underwater_share "
     "projected_delinquency_rate",
+    "default_correlations": "mean_correlation sd_correlation max_correlation",
     "coverage": "result severity message",
 }
 

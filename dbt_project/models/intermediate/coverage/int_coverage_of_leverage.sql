@@ -1,3 +1,5 @@
+{% set starts_late = is_late_start('first_record', 'origination') %}
+
 with basis as (
     select * from {{ ref('leverage_basis') }}
 ),
@@ -107,15 +109,15 @@ caveats (severity, topic, message) as (
 
     union all
     select
-        if(count_if(first_record > origination + 12) > 0.05 * count(*), 'warning', 'info'),
+        if(count_if({{ starts_late }}) > 0.05 * count(*), 'warning', 'info'),
         'leverage_survivors',
-        format('{:.1f}% of the histories of ', 100 * count_if(first_record > origination + 12) / count(*)) || source
+        format('{:.1f}% of the histories of ', 100 * count_if({{ starts_late }}) / count(*)) || source
         || ' start over a year after origination. The months before are filled in, without the loans that ended in '
         || 'them, so leverage there is that of survivors.'
     from {{ ref('int_stock_loans') }}
     where has_history
     group by source
-    having bool_or(first_record > origination + 12)
+    having bool_or({{ starts_late }})
 
     union all
     select

@@ -9,3 +9,5 @@ models:
     description: One row per file and loan, for loans whose months are spread over files or repeated within one.
   - name: int_histories_combined
     description: One row per loan with a history. Each month is taken from the best-ranked file that has it.
+  - name: int_history_files
+    description: One row per loan with a history, with its files, the best first, and the last month that they cover.

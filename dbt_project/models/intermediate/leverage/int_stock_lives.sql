@@ -21,7 +21,11 @@ select
         loans.has_history, least(recorded.before_ending, recorded.last_with_balance), {{ quarter_end('loans.as_of') }}
     ) as last_month,
     -- So has a history that starts late, until its first record.
-    if(loans.first_record > loans.origination + 12 or not loans.has_history, loans.first_record, null) as seen_from,
+    if(
+        {{ is_late_start('loans.first_record', 'loans.origination') }} or not loans.has_history,
+        loans.first_record,
+        null
+    ) as seen_from,
     seen_from is null and recorded.has_status as starts_current,
     -- Of a history that never gives a status, only a loss would be known.
     if(recorded.has_status, loans.horizon, null) as horizon,

@@ -8,15 +8,13 @@ with owed as (
         loans.state,
         loans.msa,
         loans.original_value,
-        least(greatest(months.month - loans.first_payment + 1, 0), loans.term_months) as payment_count,
-        1 + loans.interest_rate_pct / 1200 as growth,
         -- A masked or missing balance is the scheduled one.
         coalesce(
             months.balance,
             case
                 when loans.is_interest_only then loans.amount
                 when loans.interest_rate_pct is not null and loans.term_months is not null
-                    then loans.amount * (1 - (growth ** payment_count - 1) / (growth ** loans.term_months - 1))
+                    then {{ scheduled_balance('loans', 'months.month') }}
                 when months.month <= loans.origination + 12 then loans.amount
             end
         ) as balance,
@@ -48,7 +46,7 @@ state_changes as (
 
 -- Fuster et al. (2016), section 2.1.
 select
-    owed.* exclude (payment_count, growth, original_value),
+    owed.* exclude (original_value),
     owed.months_delinquent >= 3 as is_late,
     spans.area_type,
     spans.frequency,

@@ -1,6 +1,6 @@
 sources:
   - name: analyses
-    description: What Python made of the series, as Parquet.
+    description: What Python made of the series and of the loan-year panel, as Parquet.
     config:
       meta:
         external_location: "read_parquet('../../estimates/analyses/{name}.parquet')"
@@ -13,3 +13,12 @@ sources:
       - name: model_fits
       - name: importances
       - name: nodes
+      - name: correlation_fits
+      - name: correlation_coefficients
+      - name: correlation_effects
+      - name: default_correlations
+      - name: pooled_correlations
+      - name: pricing_fits
+      - name: pricing_coefficients
+      - name: lender_interest_spreads
+      - name: basel_capital

@@ -57,3 +57,21 @@ models:
         description: The peak-to-trough scenario looks for a peak from this year on.
       - name: leverage_price_falls_pct
         description: The flat falls in house prices that are further scenarios.
+      - name: correlation_crisis_first_year
+        description: The first year of the crisis in the panel logit.
+      - name: correlation_crisis_last_year
+        description: The last. The reduced sample has the loans made up to it, and the pricing sample those after.
+      - name: correlation_last_year
+        description: The last year that the correlations use. NULL for all.
+      - name: correlation_reference_age
+        description: The age at which correlations are worked out, if it is set. marts.correlation_fits has the one used.
+      - name: correlation_min_seller_share
+        description: A lender with a smaller share of the loans is pooled.
+      - name: correlation_lenders
+        description: The user's own first words of sellers' names, with their lenders.
+      - name: correlation_recourse_states
+        description: The states that the user counts as recourse states.
+      - name: correlation_non_recourse_states
+        description: The states that the user adds to the non-recourse ones.
+      - name: correlation_loss_given_default
+        description: The loss given default behind the capital requirements.

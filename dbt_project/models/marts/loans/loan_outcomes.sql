@@ -74,6 +74,8 @@ select
     judged.is_default,
     judged.first_month,
     judged.last_month,
+    judged.has_status,
+    coalesce(judged.first_90_days_late_month, judged.first_180_days_late_month) as first_90_days_late_month,
     judged.first_180_days_late_month,
     judged.ending_code,
     judged.ending,

@@ -42,6 +42,10 @@ models:
         description: The first month with a row.
       - name: last_month
         description: The last month with a row.
+      - name: has_status
+        description: Whether any month says how late the loan was. NULL where a tape's columns give the outcome.
+      - name: first_90_days_late_month
+        description: The month in which the loan first was 90 days late.
       - name: first_180_days_late_month
         description: The month in which the loan first was 180 days late.
       - name: ending_code

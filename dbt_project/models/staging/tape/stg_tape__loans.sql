@@ -55,7 +55,8 @@ select
     false as has_retired_id,
     null::varchar as channel,
     null::double as mortgage_insurance_pct,
-    null::smallint as borrower_count,
-    null::boolean as is_first_time_buyer
+    coalesce(records.borrowers, if(records.co_borrower_credit_score is null, null, 2))::smallint as borrower_count,
+    records.seller as seller_name,
+    records.first_time_buyer as is_first_time_buyer
 from records
 inner join {{ ref('stg_lake__loan_files') }} as files on records.file_id = files.file_id

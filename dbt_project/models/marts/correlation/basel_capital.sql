@@ -1,0 +1,3 @@
+select *
+from {{ source('analyses', 'basel_capital') }}
+order by trait, level

@@ -1,0 +1,3 @@
+select *
+from {{ source('analyses', 'correlation_fits') }}
+order by sample, model

@@ -1,0 +1,2 @@
+select *
+from {{ source('analyses', 'lender_interest_spreads') }}
