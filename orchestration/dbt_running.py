@@ -79,7 +79,8 @@ def _build(
     os.environ[PARENT_VARIABLE] = str(os.getpid())
     names = {relation.unique_id: relation.name for relation in due}
     selection = " ".join([*(relation.selector for relation in due), *tests])
-    options = ["--no-write-json", "--indirect-selection", "empty", "--select", selection]
+    # At its default level, dbt's own log costs a twentieth of a small build.
+    options = ["--no-write-json", "--log-level-file", "info", "--indirect-selection", "empty", "--select", selection]
     invocation = dbt.cli(["build", *options], raise_on_error=False, target_path=target_folder(home))
     failed = {}
     for event in invocation.stream_raw_events():

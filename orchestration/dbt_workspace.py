@@ -10,10 +10,14 @@ from pathlib import Path
 import yaml
 
 from orchestration.dbt_process import PARENT_VARIABLE
-from python_assets.files import write_text
+from python_assets.files import replacing, write_text
 from python_assets.fingerprints import code_fingerprint, fingerprint_of
 from python_assets.home import Home
 from python_assets.settings import MachineSettings
+
+# A folder in which homes share the parsed project, for whoever makes many, as the tests do.
+PARSE_CACHE_VARIABLE = "MORTGAGE_RISK_PARSE_CACHE"
+PARSED_FILES = ("partial_parse.msgpack", "manifest.json")
 
 
 def project_folder(home: Home) -> Path:
@@ -43,7 +47,7 @@ def prepare_project(home: Home) -> Path:
     with home.locked(lambda message: None):
         if not manifest.exists():
             _start_afresh(home)
-            _parse(home)
+            _parse_or_copy(home)
             (target_folder(home) / "manifest.json").replace(manifest)
     return manifest
 
@@ -68,6 +72,20 @@ def _start_afresh(home: Home) -> None:
     for folder in (project_folder(home), *project_folder(home).rglob("*/")):
         folder.chmod(folder.stat().st_mode | 0o700)
     write_profile(home, MachineSettings())
+
+
+def _parse_or_copy(home: Home) -> None:
+    if not os.environ.get(PARSE_CACHE_VARIABLE):
+        _parse(home)
+        return
+    cache, target = Path(os.environ[PARSE_CACHE_VARIABLE], code_fingerprint()), target_folder(home)
+    is_cached = all((cache / name).exists() for name in PARSED_FILES)
+    if not is_cached:
+        _parse(home)
+    origin, destination = (cache, target) if is_cached else (target, cache)
+    for name in PARSED_FILES:
+        with replacing(destination / name) as draft:
+            shutil.copyfile(origin / name, draft)
 
 
 def _parse(home: Home) -> None:

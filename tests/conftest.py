@@ -24,6 +24,13 @@ def shared_folder(tmp_path_factory):
     return base.parent if "PYTEST_XDIST_WORKER" in os.environ else base
 
 
+@pytest.fixture(scope="session", autouse=True)
+def parse_once(shared_folder):
+    with pytest.MonkeyPatch.context() as patch:
+        patch.setenv("MORTGAGE_RISK_PARSE_CACHE", str(shared_folder / "parsed"))
+        yield
+
+
 def built_once(folder, name, build):
     """The first worker to ask builds it, and all get its output. Tests only read such a home."""
     output = folder / f"{name}.json"

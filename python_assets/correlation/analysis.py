@@ -51,9 +51,9 @@ class _Analysis:
         if reduced:
             self._price(reduced)
 
-    def _keep(self, name: str, rows: pl.DataFrame | None = None, **constants: object) -> None:
-        same = {column: pl.lit(value) for column, value in constants.items()}
-        self.results[name].append(pl.select(**same) if rows is None else rows.with_columns(**same))
+    def _keep(self, name: str, rows: pl.DataFrame | None = None, /, **constants: object) -> None:
+        same = [pl.lit(value).alias(column) for column, value in constants.items()]
+        self.results[name].append(pl.select(same) if rows is None else rows.with_columns(same))
 
     def _fit_sample(self, sample: str, frames: Frames) -> Effects | None:
         """Both models. The effects are Model 3's."""
@@ -78,7 +78,7 @@ class _Analysis:
                     figures["reference_age"] = age = self._reference_age(model, estimates)
                     effects = effects_of(model, estimates, age)
                     self._describe(sample, effects, fewest_defaults(model, estimates))
-            self._keep("correlation_fits", None, sample=sample, model=number, **figures)
+            self._keep("correlation_fits", sample=sample, model=number, **figures)
         return effects
 
     def _reference_age(self, model: CrisisModel, estimates: Estimates) -> str:
@@ -117,7 +117,7 @@ class _Analysis:
             for model in (1, 2, 3):
                 pricing = fit_pricing(frames, self.levels, model) if counts["loan_count"] >= MIN_PRICED_LOANS else None
                 if not pricing:
-                    self._keep("pricing_fits", None, model=model, status="too_few_loans", **counts)
+                    self._keep("pricing_fits", model=model, status="too_few_loans", **counts)
                     continue
                 figures = {name: getattr(pricing.fit, name) for name in ("r_squared", "adjusted_r_squared", "aic")}
                 figures |= counts | {"same_slope_p_value": pricing.same_slope_p_value()}

@@ -43,7 +43,7 @@ def capital_by_level(
         for key, is_member in members.items():
             if is_member.any():
                 totals[key] += values[is_member.to_numpy()].sum(axis=0)
-    names = dict.fromkeys(("loan_count", "without_correlation_count", "balance", *MEASURES), float)
+    names = ["trait", "level", "loan_count", "without_correlation_count", "balance", *MEASURES]
     rows = [(*key, *values) for key, values in totals.items()]
-    found = pl.DataFrame(rows, {"trait": str, "level": str} | names, orient="row")
+    found = pl.DataFrame(rows, names, orient="row")
     return found.with_columns(pl.col(MEASURES) / pl.col("balance"))

@@ -82,10 +82,10 @@ class PairSummary:
         pairs = []
         for (i, j), figures in self._figures.items():
             (trait, levels), (other_trait, other_levels) = self._axes[i], self._axes[j]
-            names = [(trait, level, other_trait, other) for level, other in product(levels, other_levels)]
+            rows = [(trait, level, other_trait, other) for level, other in product(levels, other_levels)]
             pairs.append(
-                pl.DataFrame(names, ["trait", "level", "other_trait", "other_level"], orient="row").with_columns(
-                    combination_count=pl.lit(np.prod(self._sizes) // len(names), pl.Int64),
+                pl.DataFrame(rows, ["trait", "level", "other_trait", "other_level"], orient="row").with_columns(
+                    combination_count=pl.lit(np.prod(self._sizes) // len(rows), pl.Int64),
                     **{name: values.ravel() for name, values in figures.items()},
                 )
             )

@@ -50,7 +50,7 @@ class Sums:
 
 
 def sums_of(batches: Batches, size: int) -> Sums:
-    sums = Sums(np.zeros((size, size)), *(np.zeros(size) for _ in range(4)))
+    sums = Sums(np.zeros((size, size)), np.zeros(size), np.zeros(size), np.zeros(size), np.zeros(size))
     for batch in batches():
         at = batch.positions
         sums.xx[batch.block] += batch.x.T @ batch.x

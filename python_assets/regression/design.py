@@ -72,10 +72,11 @@ class Design:
     def references(self, counts: Floats) -> dict[str, str]:
         """`no` for a flag, and else the level with the highest of `counts`, which are by term."""
         by_term = dict(zip(self.terms, counts, strict=True))
-        return {
-            trait: "no" if by_term.get((trait, "no")) else levels[np.argmax([by_term[trait, one] for one in levels])]
+        commonest = {
+            trait: levels[int(np.argmax([by_term[trait, level] for level in levels]))]
             for trait, levels in self.levels.items()
         }
+        return commonest | {trait: "no" for trait in self.levels if by_term.get((trait, "no"))}
 
 
 def codes_of(values: pl.Series, levels: Sequence[str]) -> np.typing.NDArray[np.int16]:

@@ -28,7 +28,7 @@ def fit_least_squares(batches: Batches, size: int) -> LeastSquares | None:
     for batch in batches():
         residuals = batch.y - batch.x @ solution[batch.positions]
         scores[batch.block] += batch.weighted_products(residuals)
-        unexplained += residuals @ residuals
+        unexplained += float(residuals @ residuals)
         total += np.square(batch.y - sums.y / count).sum()
     if not unexplained or not total:
         return None

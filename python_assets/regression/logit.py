@@ -66,7 +66,7 @@ def _without_separated(batches: Batches, directions: list[Floats]) -> Iterator[B
     for batch in batches():
         if directions:
             moves = batch.x @ np.column_stack(directions)[batch.positions] * (2 * batch.y - 1)[:, None]
-            yield batch.where((moves <= RUNAWAY_MOVE).all(axis=1))
+            yield batch.where(moves.max(axis=1) <= RUNAWAY_MOVE)
         else:
             yield batch
 

@@ -67,7 +67,8 @@ def references_in(coefficients):
 
 
 def assert_matches(coefficients, expected):
+    assert sorted(map(name_in_formula, coefficients.iter_rows(named=True))) == sorted(expected.params.index)
+    coefficients = coefficients.filter(pl.col("reason").is_null())
     names = [name_in_formula(row) for row in coefficients.iter_rows(named=True)]
-    assert sorted(names) == sorted(expected.params.index)
     np.testing.assert_allclose(coefficients["estimate"], expected.params[names], rtol=1e-6, atol=1e-8)
     np.testing.assert_allclose(coefficients["standard_error"], expected.bse[names], rtol=1e-5)

@@ -1,6 +1,7 @@
 """A synthetic market with a planted crisis effect, from its files to the marts and to `score`."""
 
 import numpy as np
+import pandas as pd
 import polars as pl
 import pytest
 
@@ -26,7 +27,7 @@ LOAN = {
 @pytest.fixture(scope="module")
 def home(tmp_path_factory):
     files, home = tmp_path_factory.mktemp("files"), tmp_path_factory.mktemp("home")
-    write_market(files, 30_000, 3, "2014Q2", crisis_effect=JOINT_IN_CRISIS * (pl.col("borrower_count") > 1))
+    write_market(files, 30_000, 3, "2014Q2", crisis_effect=JOINT_IN_CRISIS * (pl.col("borrowers") > 1))
     (home / "settings.toml").write_text("[imputation]\nrepeats = 1\n[correlation]\nmin_seller_share = 0.1")
     assert "Implied default correlation" in run("build", files, home=home).stdout
     return home
@@ -39,27 +40,30 @@ def coefficients(home):
 
 @pytest.fixture(scope="module")
 def panel(home):
-    """Without the rows of a level that has no default in their period."""
-    query = """select *, year between 2009 and 2011 as is_crisis, if(age < 10, age::varchar, '10+') as age_level
-        from intermediate.int_loan_years where year < 2014 and credit_score + dti + excess_rate is not null"""
-    found = built_frame(home, query)
-    found["age"] = found["age_level"]
-    for trait in ("age", "property_type", "units", "occupancy"):
-        found = found[found.groupby(["is_crisis", trait])["is_default"].transform("any")]
-    return found
+    query = """select * replace (least(age, 10)::varchar as age), year between 2009 and 2011 as is_crisis
+        from intermediate.int_loan_years
+        where year < 2014 and credit_score + dti + excess_rate + unemployment_growth is not null"""
+    return built_frame(home, query).replace({"age": {"10": "10+"}})
 
 
 @pytest.fixture(scope="module")
 def logit(coefficients, panel):
+    """No loan of ten years defaults in the crisis. Two rows of their own keep that term finite, and touch no other."""
+    is_separated = panel["is_crisis"] & (panel["age"] == "10+")
+    assert not panel["is_default"][is_separated].any()
+    stand_ins = panel[is_separated].iloc[[0, 0]].assign(is_default=[False, True])
+    references = references_in(coefficients.filter(sample="full", model=3))
+    return papers_logit(pd.concat([panel[~is_separated], stand_ins], ignore_index=True), 3, references)
+
+
+def test_the_marts_match_statsmodels_on_the_same_panel(home, coefficients, panel, logit):
     found = coefficients.filter(sample="full", model=3)
-    assert found["reason"].is_null().all()
-    return papers_logit(panel, 3, references_in(found))
-
-
-def test_the_marts_match_statsmodels_on_the_same_panel(home, coefficients, logit):
-    assert_matches(coefficients.filter(sample="full", model=3), logit)
-    query = "select loan_year_count, pseudo_r_squared from marts.correlation_fits where sample = 'full' and model = 3"
-    assert rows(home, query) == [(logit.nobs, pytest.approx(logit.prsquared))]
+    assert found.drop_nulls("reason").select("term", "level", "reason").rows() == [("age", "10+", "separation")]
+    assert_matches(found, logit)
+    query = """select loan_year_count, separated_count, log_likelihood from marts.correlation_fits
+        where sample = 'full' and model = 3"""
+    assert rows(home, query) == [(len(panel), len(panel) - logit.nobs + 2, pytest.approx(logit.llf + np.log(4)))]
+    assert "age 10+" in caveats(home, "correlation_separation")
 
 
 def test_the_reduced_sample_ends_with_the_loans_of_2011(home, coefficients, panel):
@@ -96,10 +100,10 @@ def test_the_planted_segment_has_the_higher_correlation_by_each_method(home):
 
 def test_the_lenders_planted_margins_are_recovered(home):
     found = frame(home, "from marts.pricing_coefficients where model = 2 and term = 'seller' and level != 'other'")
-    assert len(found) == 3
-    for row in found.itertuples():
-        own, reference = (SELLER_MARGINS_PCT[int(name[-2:]) - 1] for name in (row.level, row.reference_level))
-        assert abs(row.estimate - (own - reference)) < 3 * row.standard_error < 0.05
+    # Each is measured against the pool of small lenders, so their gaps to the planted margins are all the same.
+    gaps = found["estimate"] - SELLER_MARGINS_PCT[found["level"].str[-2:].astype(int) - 1]
+    assert len(found) == 4
+    assert np.ptp(gaps) < 0.05 < np.ptp(found["estimate"]) / 2
     # No lender's margin depends on the correlation.
     assert "may be noise" in caveats(home, "pricing_lenders")
 
@@ -114,7 +118,7 @@ def test_score_gives_a_loan_the_pds_of_the_logit(home, tmp_path, panel, logit):
     traits |= {"joint": "yes", "units": "1", "property_type": "single_family", "seller": "SYNTHETIC LENDER 02"}
     economy = panel[panel["region"] == "far_west"].groupby("is_crisis")["unemployment_growth"].mean()
     pds = logit.predict(economy.to_frame().assign(**LOAN | traits, crisis=[0.0, 1.0])).to_numpy()
-    correlation = implied_correlation(*pds)
+    correlation = float(implied_correlation(*pds))
     expected = [*pds, correlation, *capital_requirement(pds[0], np.array([correlation, 0.15]), 0.4)]
     columns = ["long_run_pd", "downturn_pd", "implied_correlation", "capital_at_implied", "capital_at_basel"]
     for row in (0, 2, 4):

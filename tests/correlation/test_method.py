@@ -55,6 +55,7 @@ def grid(panel):
 @pytest.mark.parametrize("number", [2, 3])
 def test_coefficients_and_robust_errors_match_statsmodels(panel, number):
     found = fitted(panel.rows, number).coefficients
+    assert found["reason"].is_null().all()
     assert_matches(found, papers_logit(panel.rows.to_pandas(), number, references_in(found)))
 
 

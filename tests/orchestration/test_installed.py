@@ -32,27 +32,23 @@ def repository(tmp_path):
     return folder
 
 
-@pytest.fixture(scope="module")
-def environment(tmp_path_factory):
-    """One for both ways, so that the dependencies are installed once."""
-    folder = tmp_path_factory.mktemp("environment")
-    call(sys.executable, "-m", "venv", folder)
-    return folder
-
-
-@pytest.mark.parametrize("way", ["wheel", "git"])
-def test_the_demo_runs_from_an_install(way, repository, environment, tmp_path):
-    if way == "wheel":
-        call(sys.executable, "-m", "build", "--wheel", "--outdir", tmp_path, repository)
-    package = next(tmp_path.glob("*.whl")) if way == "wheel" else f"git+{repository.as_uri()}"
+def test_a_wheel_and_a_git_url_install_the_same_files_and_the_demo_runs_from_them(repository, tmp_path):
+    environment, listings = tmp_path / "environment", []
+    call(sys.executable, "-m", "venv", environment)
+    call(sys.executable, "-m", "build", "--wheel", "--outdir", tmp_path, repository)
     pip = environment / "bin" / "pip"
-    call(pip, "uninstall", "--quiet", "--yes", "mortgage-risk")
-    call(pip, "install", "--quiet", "--no-compile", "--constraint", CHECKOUT / "constraints.txt", package)
+    for package in (next(tmp_path.glob("*.whl")), f"git+{repository.as_uri()}"):
+        call(pip, "uninstall", "--quiet", "--yes", "mortgage-risk")
+        call(pip, "install", "--quiet", "--no-compile", "--constraint", CHECKOUT / "constraints.txt", package)
+        [record] = environment.glob("lib/*/site-packages/mortgage_risk-*.dist-info/RECORD")
+        listings.append({line for line in record.read_text().splitlines() if "direct_url.json" not in line})
+    # Each line has a file's hash.
+    assert listings[0] == listings[1]
     shutil.rmtree(repository)
     installed = set(environment.rglob("*"))
 
-    program = environment / "bin" / "mortgage-risk"
-    assert "synthetic" in run("demo", "--loans", 2000, home=tmp_path / "home", program=program, cwd=tmp_path).stdout
+    options = {"program": environment / "bin" / "mortgage-risk", "variables": {"MORTGAGE_RISK_PARSE_CACHE": ""}}
+    assert "synthetic" in run("demo", "--loans", 2000, home=tmp_path / "home", cwd=tmp_path, **options).stdout
     [(scored,)] = rows(tmp_path / "home", "select count(stressed_default_rate) from marts.loans")
     assert scored > 1500
     assert {path for path in set(environment.rglob("*")) - installed if "__pycache__" not in path.parts} == set()
