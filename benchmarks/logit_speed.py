@@ -68,9 +68,10 @@ def with_statsmodels(rows: int) -> tuple[float, Figures]:
 
     panel = pl.concat(made_frames(rows))
     started = time.perf_counter()
-    traits = panel.select(*NUMBERS, *LEVELS, constant=1).to_dummies(list(LEVELS), drop_first=True).to_numpy()
-    x = np.column_stack([traits * panel["is_crisis"].to_numpy()[:, None], traits, panel["unemployment_growth"]])
-    del traits
+    dummies = panel.select(*NUMBERS, *LEVELS, constant=1).to_dummies(list(LEVELS), drop_first=True)
+    traits, ages = dummies.select(pl.exclude("^age_.*$")).to_numpy(), dummies.select("^age_.*$").to_numpy()
+    x = np.column_stack([traits * panel["is_crisis"].to_numpy()[:, None], traits, ages, panel["unemployment_growth"]])
+    del dummies, traits, ages
     fit = Logit(panel["is_default"].to_numpy(), x, check_rank=False).fit(cov_type="HC0", disp=False)
     return time.perf_counter() - started, (fit.params[0], fit.bse[0], fit.llf)
 

@@ -19,6 +19,7 @@ from python_assets.releases.assets import read_pinned_calibration
 from python_assets.series.assets import SERIES_STEPS
 from python_assets.sources.assets import reading_asset
 from python_assets.stressed_default.assets import fit_logits
+from python_assets.underwriting.assets import split_foreclosures
 
 BUILD_JOB = "build"
 
@@ -35,6 +36,7 @@ def definitions_for(home: Home) -> dg.Definitions:
         fit_logits,
         *SERIES_STEPS,
         fit_correlations,
+        split_foreclosures,
         *dbt_steps(prepare_project(home)),
     ]
     schedule, sensor = automation_for(home, BUILD_JOB)

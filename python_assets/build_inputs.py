@@ -42,6 +42,7 @@ def store_settings(home: Home, settings: Settings, catalog: pl.DataFrame) -> Non
         **{f"leverage_{name}": value for name, value in settings.leverage.model_dump().items()},
         **{f"correlation_{name}": value for name, value in settings.correlation.model_dump().items()},
         "correlation_lenders": [{"name_start": k, "lender": v} for k, v in settings.correlation.lenders.items()],
+        **{f"underwriting_{name}": value for name, value in settings.underwriting.model_dump().items()},
         **settings.calibration.model_dump(),
     }
     types = {
@@ -51,6 +52,7 @@ def store_settings(home: Home, settings: Settings, catalog: pl.DataFrame) -> Non
         ),
         "correlation_lenders": pl.List(pl.Struct({"name_start": pl.String, "lender": pl.String})),
         **dict.fromkeys(("correlation_last_year", "correlation_reference_age"), pl.Int64()),
+        **dict.fromkeys(("underwriting_base_year", "underwriting_last_year"), pl.Int64()),
         **dict.fromkeys(("correlation_min_seller_share", "correlation_loss_given_default"), pl.Float64()),
         "leverage_price_falls_pct": pl.List(pl.Float64),
         **dict.fromkeys(("trend_last_year", "last_year", "pinned_release"), pl.Int64()),

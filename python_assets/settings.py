@@ -131,6 +131,14 @@ class CorrelationSettings(_Section):
         return self
 
 
+class UnderwritingSettings(_Section):
+    # "auto" takes the first of the others that is loaded.
+    panel: Literal["auto", "own", "new_york_fed", "cfpb", "loans"] = "auto"
+    base_year: int | None = Field(default=None, ge=1900, le=2100)
+    last_year: int | None = Field(default=None, ge=1900, le=2100)
+    min_state_loans: int = Field(default=100, ge=1)
+
+
 class CalibrationSettings(_Section):
     pinned_release: int | None = Field(default=None, ge=1)
 
@@ -183,6 +191,7 @@ class Settings(_Section):
     hcai: HcaiSettings = HcaiSettings()
     leverage: LeverageSettings = LeverageSettings()
     correlation: CorrelationSettings = CorrelationSettings()
+    underwriting: UnderwritingSettings = UnderwritingSettings()
     calibration: CalibrationSettings = CalibrationSettings()
     checks: CheckSettings = CheckSettings()
     refresh: RefreshSettings = RefreshSettings()

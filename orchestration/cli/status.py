@@ -8,8 +8,8 @@ from orchestration.cli.summary import (
     print_caveats,
     print_counts,
     print_hcai,
-    print_implied_correlation,
     print_index,
+    print_panel_results,
     print_release,
     print_stress_test,
 )
@@ -47,7 +47,7 @@ def print_status(home: Home) -> None:
         print_index(database, output)
         print_hcai(database, output)
         print_stress_test(database, output)
-        print_implied_correlation(database, output)
+        print_panel_results(database, output)
         print_caveats(database, output, "warning")
         print_caveats(database, output, "info")
 

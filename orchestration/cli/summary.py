@@ -13,6 +13,7 @@ from rich.table import Table
 from orchestration.cli.correlation import print_correlation
 from orchestration.cli.leverage import print_leverage
 from orchestration.cli.terminal import console, printable
+from orchestration.cli.underwriting import print_split
 from python_assets.home import Home
 from python_assets.publishing.reading import REASONS_NOT_TO_QUOTE, open_warehouse
 
@@ -30,7 +31,7 @@ def print_summary(home: Home) -> None:
         print_index(database, results)
         print_hcai(database, results)
         print_stress_test(database, results)
-        print_implied_correlation(database, results)
+        print_panel_results(database, results)
         print_caveats(database, warnings, "warning")
         query = INDEX_QUERY if _has_rows(database, "loaded_datasets") else ECONOMY_QUERY
     program = _this_program()
@@ -126,9 +127,11 @@ def print_stress_test(database: DuckDBPyConnection, output: Console) -> None:
         print_leverage(database, output)
 
 
-def print_implied_correlation(database: DuckDBPyConnection, output: Console) -> None:
+def print_panel_results(database: DuckDBPyConnection, output: Console) -> None:
     if _has_rows(database, "default_correlations"):
         print_correlation(database, output)
+    if _has_rows(database, "underwriting_decomposition"):
+        print_split(database, output)
 
 
 def print_caveats(database: DuckDBPyConnection, output: Console, severity: str) -> None:

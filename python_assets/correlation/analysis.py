@@ -1,6 +1,5 @@
 """The whole method in order: the logits, the grid, capital, and pricing."""
 
-from collections import defaultdict
 from collections.abc import Iterator
 from dataclasses import dataclass, field
 from pathlib import Path
@@ -15,10 +14,11 @@ from python_assets.correlation.effects import MIN_LEVEL_DEFAULTS, Effects, effec
 from python_assets.correlation.grid import correlations_by_pair
 from python_assets.correlation.pooled import pooled_correlations
 from python_assets.correlation.pricing import fit_pricing, interest_spreads
-from python_assets.correlation.tables import SCHEMAS, typed_table
+from python_assets.correlation.tables import SCHEMAS
 from python_assets.regression.design import CONSTANT, Levels
 from python_assets.regression.estimates import Estimates
 from python_assets.regression.spool import Frames, spooled
+from python_assets.result_tables import ResultTables
 from python_assets.settings import CorrelationSettings
 
 # In the crisis and outside it. Below this a fit of some fifty coefficients for each is not even tried.
@@ -32,13 +32,15 @@ class _Analysis:
     settings: CorrelationSettings
     scratch: Path
     levels: Levels
-    results: dict[str, list[pl.DataFrame]] = field(default_factory=lambda: defaultdict(list))
+    results: ResultTables = field(default_factory=lambda: ResultTables(SCHEMAS))
     latest_fit: tuple[CrisisModel, Estimates] | None = None
 
     def run(self) -> None:
         years = reading.yearly_counts(self.database, self.settings)
         if years["is_crisis"].n_unique() == 2:
-            self._keep("pooled_correlations", pooled_correlations(years.filter(pl.col("trait") != "missing_value")))
+            self.results.add(
+                "pooled_correlations", pooled_correlations(years.filter(pl.col("trait") != "missing_value"))
+            )
         usable = years.filter(trait="missing_value", level="none")
         if usable["is_crisis"].n_unique() < 2:
             return
@@ -51,10 +53,6 @@ class _Analysis:
         if reduced:
             self._price(reduced)
 
-    def _keep(self, name: str, rows: pl.DataFrame | None = None, /, **constants: object) -> None:
-        same = [pl.lit(value).alias(column) for column, value in constants.items()]
-        self.results[name].append(pl.select(same) if rows is None else rows.with_columns(same))
-
     def _fit_sample(self, sample: str, frames: Frames) -> Effects | None:
         """Both models. The effects are Model 3's."""
         counts, effects = _counts(frames), None
@@ -63,14 +61,16 @@ class _Analysis:
         )
         for number in (3, 2):
             if in_thinner_period < MIN_DEFAULTS:
-                self._keep("correlation_fits", sample=sample, model=number, status="too_few_defaults", **counts)
+                self.results.add("correlation_fits", sample=sample, model=number, status="too_few_defaults", **counts)
                 continue
             model = CrisisModel(reading.panel_levels(self.levels), number, has_excess_rate=sample == "full")
             fit = model.fit(frames, self.latest_fit)
             figures: dict[str, object] = {"status": fit.status, **counts}
             if estimates := fit.estimates:
                 self.latest_fit = model, estimates
-                self._keep("correlation_coefficients", model.coefficients(fit, estimates), sample=sample, model=number)
+                self.results.add(
+                    "correlation_coefficients", model.coefficients(fit, estimates), sample=sample, model=number
+                )
                 figures |= {name: getattr(fit, name) for name in ("log_likelihood", "pseudo_r_squared", "auroc")}
                 figures |= {"gini": fit.gini, "coefficient_count": estimates.span.rank}
                 figures["separated_count"] = fit.sums.row_count - estimates.sums.row_count
@@ -78,7 +78,7 @@ class _Analysis:
                     figures["reference_age"] = age = self._reference_age(model, estimates)
                     effects = effects_of(model, estimates, age)
                     self._describe(sample, effects, fewest_defaults(model, estimates))
-            self._keep("correlation_fits", sample=sample, model=number, **figures)
+            self.results.add("correlation_fits", sample=sample, model=number, **figures)
         return effects
 
     def _reference_age(self, model: CrisisModel, estimates: Estimates) -> str:
@@ -88,20 +88,20 @@ class _Analysis:
     def _describe(self, sample: str, effects: Effects, defaults: pl.DataFrame) -> None:
         rows = effects.as_frame().join(defaults, on=["term", "level"], how="left", maintain_order="left")
         is_thin = (pl.col("fewest_defaults") < MIN_LEVEL_DEFAULTS).fill_null(False)
-        self._keep("correlation_effects", rows.with_columns(is_thin=is_thin), sample=sample)
+        self.results.add("correlation_effects", rows.with_columns(is_thin=is_thin), sample=sample)
         if sample == "full":
             names = {name: f"{name}_correlation" for name in ("mean", "sd", "max")}
             pairs = correlations_by_pair(effects).rename(names | {"without_value_count": "without_correlation_count"})
             counts = {(term, level): count for term, level, count in defaults.iter_rows()}
             fewest = [min(counts.get(term, counts[CONSTANT]) for term in (row[:2], row[2:4])) for row in pairs.rows()]
-            self._keep("default_correlations", pairs.with_columns(fewest_defaults=pl.Series(fewest)))
+            self.results.add("default_correlations", pairs.with_columns(fewest_defaults=pl.Series(fewest)))
 
     def _describe_book(self, effects: Effects, frames: Frames, year: int) -> None:
         query = "select trait, level, above::double, up_to::double from seeds.panel_buckets where trait in ?"
         buckets = self.database.execute(query, [list(LOAN_NUMBERS)]).pl()
         loss = self.settings.loss_given_default
         capital = capital_by_level(effects, (frame.filter(year=year) for frame in frames()), buckets, loss)
-        self._keep("basel_capital", capital, year=year, loss_given_default=loss)
+        self.results.add("basel_capital", capital, year=year, loss_given_default=loss)
 
     def _price(self, effects: Effects) -> None:
         counts = {"loan_count": 0, "without_correlation_count": 0}
@@ -117,16 +117,16 @@ class _Analysis:
             for model in (1, 2, 3):
                 pricing = fit_pricing(frames, self.levels, model) if counts["loan_count"] >= MIN_PRICED_LOANS else None
                 if not pricing:
-                    self._keep("pricing_fits", model=model, status="too_few_loans", **counts)
+                    self.results.add("pricing_fits", model=model, status="too_few_loans", **counts)
                     continue
                 figures = {name: getattr(pricing.fit, name) for name in ("r_squared", "adjusted_r_squared", "aic")}
                 figures |= counts | {"same_slope_p_value": pricing.same_slope_p_value()}
-                self._keep("pricing_fits", model=model, status="fitted", **figures)
-                self._keep("pricing_coefficients", pricing.coefficients(), model=model)
+                self.results.add("pricing_fits", model=model, status="fitted", **figures)
+                self.results.add("pricing_coefficients", pricing.coefficients(), model=model)
         if pricing and len(slopes := pricing.lender_slopes()) > 1:
             names = {name: f"{name}_spread" for name in ("mean", "sd", "max")}
             spreads = interest_spreads(effects, slopes).rename(names | {"undetermined_count": "without_spread_count"})
-            self._keep("lender_interest_spreads", spreads, lender_count=len(slopes))
+            self.results.add("lender_interest_spreads", spreads, lender_count=len(slopes))
 
 
 def estimate_correlations(
@@ -135,7 +135,7 @@ def estimate_correlations(
     """`database` is dbt's. The panel is kept under `scratch` while it is fitted."""
     analysis = _Analysis(database, settings, scratch, reading.levels_of(database))
     analysis.run()
-    return {name: typed_table(name, analysis.results[name]) for name in SCHEMAS}
+    return analysis.results.tables()
 
 
 def _counts(frames: Frames) -> dict[str, int]:

@@ -1,7 +1,8 @@
 """The panel logit of Ventura and Varotto (2023), Table 8.
 
 A crisis dummy interacted with every trait is one set of coefficients for each period. It is fitted so, since a row then
-has half the columns, and reported as the paper does. The economy has one set for both.
+has half the columns, and reported as the paper does. The economy and age have one set for both: an age in the
+crisis is just three vintages, so its interaction would take their underwriting for correlation.
 """
 
 from collections.abc import Iterator
@@ -40,11 +41,15 @@ class CrisisModel:
         numbers = (*LOAN_NUMBERS, *["excess_rate"] * self.has_excess_rate, *ECONOMY[self.number])
         return Design(numbers, self.levels)
 
+    @property
+    def shared(self) -> tuple[str, ...]:
+        return (*ECONOMY[self.number], "age")
+
     @cached_property
     def positions(self) -> dict[str, np.typing.NDArray[np.intp]]:
         """By period, the coefficient of each of the design's terms."""
         first = np.arange(len(self.design.terms))
-        is_own = np.array([name not in ECONOMY[self.number] for name, _ in self.design.terms])
+        is_own = np.array([name not in self.shared for name, _ in self.design.terms])
         return dict(zip(PERIODS, (first, np.where(is_own, len(first) + is_own.cumsum() - 1, first)), strict=True))
 
     @property
@@ -74,7 +79,7 @@ class CrisisModel:
         for is_crisis_term in (False, True):
             periods = PERIODS[: 1 + is_crisis_term]
             for (name, level), contrast in self.design.contrasts(references).items():
-                if is_crisis_term and name in ECONOMY[self.number]:
+                if is_crisis_term and name in self.shared:
                     continue
                 long_run, downturn = (self._spread(contrast, period) for period in PERIODS)
                 contrasts.append(downturn - long_run if is_crisis_term else long_run)

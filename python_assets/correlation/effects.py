@@ -1,6 +1,6 @@
 """Model 3 as a loan's two PDs: what each trait adds to their log odds (Ventura and Varotto 2023, section 4.2).
 
-The loan is at the reference age and at the market's rate. Its region's economy is at its mean in each period.
+The loan is at the reference age, and its region's economy is at its mean in each period.
 """
 
 from collections.abc import Mapping, Sequence
@@ -16,11 +16,12 @@ from python_assets.regression.batches import Floats, is_determined
 from python_assets.regression.design import ALL, CONSTANT, Term
 from python_assets.regression.estimates import Estimates
 
+NUMBERS = (*LOAN_NUMBERS, "excess_rate")
 PARTS = ("long_run_log_odds", "downturn_log_odds", "long_run_probe", "downturn_probe")
 # A tape's loan whose lender or segment the panel lacks gets the panel's mix.
 AVERAGE, AVERAGED_TRAITS = "average", ("seller", "segment")
-# So that an age with a handful of loans is not taken for the peak.
-MIN_PEAK_DEFAULTS = 10
+# Of the defaults, so that an age with a handful of loans is not taken for the peak.
+MIN_PEAK_SHARE = 0.05
 # With fewer in a period, a level's crisis effect has an error of over 0.1, and its correlation one of about a fifth.
 MIN_LEVEL_DEFAULTS = 100
 UNKNOWN = np.full(len(PARTS), np.nan)
@@ -68,7 +69,7 @@ class Effects:
 
     def predict(self, loans: pl.DataFrame) -> Prediction:
         parts = np.repeat(self.by_term[CONSTANT][:, None], loans.height, axis=1)
-        for name in LOAN_NUMBERS:
+        for name in (name for name in NUMBERS if (name, ALL) in self.by_term):
             parts += self.by_term[name, ALL][:, None] * loans[name].cast(pl.Float64).to_numpy()
         for trait in TRAITS:
             levels = [*self.levels(trait), AVERAGE]
@@ -78,15 +79,11 @@ class Effects:
 
 
 def peak_age(model: CrisisModel, estimates: Estimates) -> str:
-    """The age with the highest product of its two periods' default rates."""
+    """The age with the highest default rate."""
     ages = [model.design.terms.index(("age", level)) for level in model.levels["age"]]
-    counts, defaults = (
-        np.array([sums[positions][ages] for positions in model.positions.values()])
-        for sums in (estimates.sums.x, estimates.sums.xy)
-    )
-    fewest = defaults.min(axis=0)
-    products = (defaults / np.maximum(counts, 1)).prod(axis=0)
-    return model.levels["age"][int(np.argmax(products * (fewest >= min(MIN_PEAK_DEFAULTS, fewest.max()))))]
+    counts, defaults = estimates.sums.x[ages], estimates.sums.xy[ages]
+    is_common = defaults >= MIN_PEAK_SHARE * defaults.sum()
+    return model.levels["age"][int(np.argmax(is_common * defaults / np.maximum(counts, 1)))]
 
 
 def fewest_defaults(model: CrisisModel, estimates: Estimates) -> pl.DataFrame:
@@ -106,7 +103,7 @@ def effects_of(model: CrisisModel, estimates: Estimates, age: str) -> Effects:
         term: column if term[0] not in model.levels or counts[term] else UNKNOWN
         for term, column in zip(terms, stacked.T, strict=True)
     }
-    found = {term: values for term, values in parts.items() if term[0] in (*LOAN_NUMBERS, *TRAITS)}
+    found = {term: values for term, values in parts.items() if term[0] in (*NUMBERS, *TRAITS)}
     for region in model.levels["region"]:
         at = positions[:, terms.index(("region", region))]
         for name in ECONOMY[model.number]:

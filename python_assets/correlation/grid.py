@@ -1,4 +1,7 @@
-"""The portfolio of all combinations of traits, each counted once (Ventura and Varotto 2023, Tables 9 to 11)."""
+"""The portfolio of all combinations of traits, each counted once (Ventura and Varotto 2023, Tables 9 to 11).
+
+Every combination is at the market's rate.
+"""
 
 from collections.abc import Iterator, Mapping, Sequence
 from functools import reduce

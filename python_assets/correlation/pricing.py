@@ -20,6 +20,8 @@ PRICING_TRAITS = (
     "seller",
 )
 LENDER_SLOPE = "correlation*seller"
+# With fewer, the noise in one lender's slope would set the whole spread, and its robust error is too small.
+MIN_LENDER_LOANS = 200
 REFERENCE_AMOUNT, REFERENCE_RATE_PCT, REFERENCE_MONTHS = 300_000, 5.5, 360
 
 
@@ -43,16 +45,22 @@ class PricingFit:
 
     def same_slope_p_value(self) -> float | None:
         contrasts = self.design.contrasts(self._references())
-        gaps = [contrast for (name, _), contrast in contrasts.items() if name == LENDER_SLOPE]
+        terms = [(LENDER_SLOPE, seller) for seller in self._compared_sellers()]
+        gaps = [contrasts[term] for term in terms if term in contrasts]
         return self.fit.estimates.joint_p_value(np.array(gaps)) if gaps else None
 
     def lender_slopes(self) -> dict[str, float]:
         """Points of interest for a correlation of 1, by each lender that has a slope."""
         unit = dict(zip(self.design.terms, np.eye(len(self.design.terms)), strict=True))
-        sellers = self.design.levels["seller"]
+        if not (sellers := self._compared_sellers()):
+            return {}
         contrasts = np.array([unit["correlation", ALL] + unit[LENDER_SLOPE, seller] for seller in sellers])
         slopes = self.fit.estimates.of(contrasts)["estimate"]
         return {seller: slope for seller, slope in zip(sellers, slopes, strict=True) if not np.isnan(slope)}
+
+    def _compared_sellers(self) -> list[str]:
+        counts = zip(self.design.terms, self.fit.estimates.sums.x, strict=True)
+        return [level for (name, level), count in counts if name == "seller" and count >= MIN_LENDER_LOANS]
 
     def _references(self) -> dict[str, str]:
         return self.design.references(self.fit.estimates.sums.x)

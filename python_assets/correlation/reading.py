@@ -1,6 +1,6 @@
 """The loan-year panel and the pricing sample, from dbt's tables, in frames of a bounded size and in one order."""
 
-from collections.abc import Iterator
+from collections.abc import Iterator, Sequence
 
 import polars as pl
 from duckdb import DuckDBPyConnection
@@ -42,16 +42,24 @@ def yearly_counts(database: DuckDBPyConnection, settings: CorrelationSettings) -
 
 
 def panel_frames(database: DuckDBPyConnection, settings: CorrelationSettings, levels: Levels) -> Iterator[pl.DataFrame]:
-    columns = ", ".join((*LOAN_NUMBERS, "excess_rate", *ECONOMY[2], *ECONOMY[3], *TRAITS))
-    query = f"""select year, vintage, is_default, year between ? and ? as is_crisis, balance, {columns},
+    is_crisis = pl.col("year").is_between(settings.crisis_first_year, settings.crisis_last_year)
+    columns = ("balance", *LOAN_NUMBERS, "excess_rate", *ECONOMY[2], *ECONOMY[3], *TRAITS)
+    for frame in loan_year_frames(database, columns, settings.last_year, levels):
+        yield frame.with_columns(is_crisis=is_crisis)
+
+
+def loan_year_frames(
+    database: DuckDBPyConnection, columns: Sequence[str], last_year: int | None, levels: Levels
+) -> Iterator[pl.DataFrame]:
+    """The whole years with every value. Each has year, vintage, age and is_default too."""
+    query = f"""select year, vintage, is_default, {", ".join(columns)},
             if(age < {OLDEST_AGE}, age::varchar, '{age_level(OLDEST_AGE)}') as age
         from intermediate.int_loan_years
         where is_full_year and missing_value = 'none' and year <= ? and loan_key between ? and ?
         order by loan_key, year"""
-    years = [settings.crisis_first_year, settings.crisis_last_year, settings.last_year or LATEST_YEAR]
     [(last,)] = database.sql("select coalesce(max(loan_key), -1) from intermediate.int_loan_traits").fetchall()
     for first in range(0, last + 1, FRAME_KEYS):
-        yield _coded(database.execute(query, [*years, first, first + FRAME_KEYS - 1]).pl(), levels)
+        yield _coded(database.execute(query, [last_year or LATEST_YEAR, first, first + FRAME_KEYS - 1]).pl(), levels)
 
 
 def pricing_frames(

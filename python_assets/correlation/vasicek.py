@@ -30,7 +30,7 @@ def implied_correlation(long_run_pd: ArrayLike, downturn_pd: ArrayLike) -> NDArr
     # and its root is a false one once the downturn PD passes a half.
     with np.errstate(invalid="ignore"):
         angle = np.arccos(a / np.hypot(d, z)) - np.arctan2(z, d)
-        found = np.where((d > a) & np.isfinite(d), np.sin(angle) ** 2, np.nan)
+        found = np.where((d > a) & (angle < np.pi / 2) & np.isfinite(d), np.sin(angle) ** 2, np.nan)
         return np.where(np.abs(d - a) <= ROUNDING, 0.0, found)
 
 

@@ -14,12 +14,12 @@ from python_assets.economy.workbooks import XLS_MAGIC, UnreadableWorkbookError, 
 from python_assets.errors import UnusableFileError
 from python_assets.files import replacing
 from python_assets.sources import limits
-from python_assets.sources.archives import DOWNLOAD_AGAIN, Member
+from python_assets.sources.archives import DOWNLOAD_AGAIN, Member, split_path
 from python_assets.sources.lake import MACRO_SOURCE, Lake
 from python_assets.sources.streams import chunks_of
 
 # Raise it when a change alters what is stored or recognised: macro and skipped files are then read again.
-MACRO_READER_VERSION = 1
+MACRO_READER_VERSION = 2
 RECORDS_TABLE = "records"
 SNIFFED_LINES = 200
 DELIMITERS = ",;\t|"
@@ -34,16 +34,17 @@ class LoadedMacro:
 
 def load_macro_file(member: Member, lake: Lake) -> LoadedMacro | None:
     """None for any other file. Raises UnusedSeriesError for a publisher's file that no result needs."""
+    _, name = split_path(member.path)
     with _reporting(member.path):
         if member.document is not None:
             member.document.seek(0)
-            outcome = _read_workbook(chunks_of(member.document), lake)
+            outcome = _read_workbook(chunks_of(member.document), lake, name)
         elif member.stream is None:
             return None
         elif member.stream.head.startswith(XLS_MAGIC):
-            outcome = _read_workbook(member.stream.chunks(), lake)
+            outcome = _read_workbook(member.stream.chunks(), lake, name)
         else:
-            outcome = _read_text(member.stream.head, member.stream.chunks())
+            outcome = _read_text(member.stream.head, member.stream.chunks(), name)
     if outcome is None:
         return None
     content, parsed = outcome
@@ -58,10 +59,10 @@ def load_macro_file(member: Member, lake: Lake) -> LoadedMacro | None:
     return LoadedMacro(file_id, tables, parsed)
 
 
-def _read_text(head: bytes, chunks: Iterator[bytes]) -> tuple[bytes, Parsed] | None:
+def _read_text(head: bytes, chunks: Iterator[bytes], file_name: str) -> tuple[bytes, Parsed] | None:
     first_lines = [line[: limits.MAX_LINE_BYTES] for line in text_lines(head, SNIFFED_LINES)]
     for delimiter in DELIMITERS:
-        if layout := format_of(top_of(text_rows(first_lines, delimiter))):
+        if layout := format_of(top_of(text_rows(first_lines, delimiter)), file_name):
             content = _whole(chunks)
             lines = text_lines(content, limits.MAX_MACRO_ROWS + 1)
             if len(lines) > limits.MAX_MACRO_ROWS or any(len(line) > limits.MAX_LINE_BYTES for line in lines):
@@ -78,7 +79,7 @@ def _lacks_last_line_end(content: bytes) -> bool:
     return not content[-8:].rstrip(b"\x00\x1a").endswith((b"\n", b"\r"))
 
 
-def _read_workbook(chunks: Iterator[bytes], lake: Lake) -> tuple[bytes, Parsed] | None:
+def _read_workbook(chunks: Iterator[bytes], lake: Lake, file_name: str) -> tuple[bytes, Parsed] | None:
     content = b""
     found: list[tuple[str, Format]] = []
     unused: UnusedSeriesError | None = None
@@ -88,7 +89,7 @@ def _read_workbook(chunks: Iterator[bytes], lake: Lake) -> tuple[bytes, Parsed] 
             for name, rows in sheets:
                 top = list(islice(rows, TOP_ROWS))
                 try:
-                    layout = format_of(top_of(top))
+                    layout = format_of(top_of(top), f"{file_name} {name}")
                 except UnusedSeriesError as error:
                     layout, unused = None, error
                 except DamagedError:

@@ -7,6 +7,7 @@ from python_assets.economy.county_formats import delineation_format, loan_limit_
 from python_assets.economy.formats import Cells, DamagedError, Format, text_of
 from python_assets.economy.house_price_formats import annual_format, quarterly_format, quarterly_zip3_format
 from python_assets.economy.series_formats import bls_format, fred_format, pmms_format
+from python_assets.economy.state_formats import state_table_format
 from python_assets.economy.stock_format import stock_format
 
 _FINDERS = (
@@ -27,8 +28,9 @@ _TITLES = re.compile(
 )
 
 
-def format_of(top: list[Cells]) -> Format | None:
-    if found := next(filter(None, (find(top) for find in _FINDERS)), None):
+def format_of(top: list[Cells], name: str = "") -> Format | None:
+    """`name` is the file's, and in a workbook the sheet's too."""
+    if found := next(filter(None, (find(top) for find in _FINDERS)), None) or state_table_format(top, name):
         return found
     # Notes about the files can quote a title, but have no rows of numbers.
     is_table = sum(sum(map(is_number, cells)) >= 2 for cells in top) * 2 > len(top)

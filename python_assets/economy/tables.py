@@ -19,6 +19,8 @@ DESCRIPTIONS = {
     "delineations": "The counties of each metropolitan and micropolitan area, in every edition that is loaded.",
     "loan_limits": "FHFA's conforming loan limits, by year and county.",
     "mortgage_stock": "The stock of mortgages by year, as the user gave it.",
+    "state_panels": "Foreclosure or delinquency rates by state and period: the user's, the New York Fed's, the CFPB's.",
+    "risk_indices": "The user's own index of local economic risk, by state and period.",
     "editions": "Each series in each macro file, and whether that edition is the one used.",
 }
 
@@ -44,6 +46,12 @@ SCHEMAS: dict[str, dict[str, pl.DataType]] = {
         **dict.fromkeys(("one_unit_limit", "two_unit_limit", "three_unit_limit", "four_unit_limit"), _WHOLE),
     },
     "mortgage_stock": {"year": _WHOLE, "mortgage_stock": _NUMBER},
+    "state_panels": {
+        **dict.fromkeys(("panel", "measure", "loan_group", "state", "period"), _TEXT),
+        "year": _WHOLE,
+        **dict.fromkeys(("rate", "loan_count"), _NUMBER),
+    },
+    "risk_indices": {"state": _TEXT, "period": _TEXT, "year": _WHOLE, "risk_index": _NUMBER},
     "editions": {
         **dict.fromkeys(("series", "path", "file_name", "first_period", "last_period"), _TEXT),
         "is_used": _FLAG,

@@ -32,7 +32,8 @@ def tape_capital(
     effects = Effects.from_frame(stored)
     [(usual_loss,)] = database.sql("select correlation_loss_given_default from stg_lake__settings").fetchall()
     models.supply("int_seller_names", "select distinct seller as seller_name, 1 as loan_count from tape_rows")
-    loans = database.sql(models.sql("tape_traits")).pl()
+    models.supply("mean_interest_rates", "from warehouse.marts.mean_interest_rates")
+    loans = database.sql(models.sql("tape_traits", absent_fields=tape.absent)).pl()
     if leverage:
         marked = leverage.loans.select("row_index", updated_ltv="updated_ltv_pct").join(leverage.balances, "row_index")
         loans = loans.join(marked, on="row_index", how="left")
@@ -40,15 +41,20 @@ def tape_capital(
         loans = loans.with_columns(updated_ltv="ltv", balance="amount")
     known = {trait: [level for level in effects.levels(trait) if effects.has(trait, level)] for trait in TRAITS}
     _state_defaults(tape, sorted(set(loans["segment"].drop_nulls().unique()) - set(known["segment"])))
-    loans = loans.with_columns(
-        pl.when(pl.col(trait).is_in(known[trait])).then(trait).otherwise(pl.lit(AVERAGE)) for trait in AVERAGED_TRAITS
+    loans = loans.with_columns(_among(pl.col("seller"), known["seller"], "other")).with_columns(
+        _among(pl.col(trait), known[trait], AVERAGE).fill_null(AVERAGE) for trait in AVERAGED_TRAITS
     )
     loss = loss_given_default or usual_loss
-    loans = loans.hstack(loan_measures(effects, loans, loss))
+    measures = loan_measures(effects, loans.with_columns(pl.col("excess_rate").fill_null(0)), loss)
+    loans = loans.hstack(measures).with_columns(pl.when(pl.col("outside_reason").is_null()).then(pl.col(MEASURES)))
     measured = loans.drop_nulls("implied_correlation").sort("row_index")
     means = {name: (measured.select(pl.mean(name)).item(), _by_balance(measured, name)) for name in MEASURES}
     note = _note(known, stored.filter("is_thin", pl.col("term").is_in(TRAITS)).select("term", "level").rows())
     return TapeCapital(loans.select("row_index", *MEASURES, capital_note=note), means, measured.height, loss)
+
+
+def _among(values: pl.Expr, levels: list[str], otherwise: str) -> pl.Expr:
+    return pl.when(values.is_in(levels) | values.is_null()).then(values).otherwise(pl.lit(otherwise))
 
 
 def _by_balance(loans: pl.DataFrame, name: str) -> float | None:
@@ -77,13 +83,14 @@ def _note(known: dict[str, list[str]], thin_levels: list[tuple[str, str]]) -> pl
             words = pl.lit(f"the panel has no estimate for its {trait.replace('_', ' ')}")
             reasons.append(pl.when(~pl.col(trait).is_in(known[trait]).fill_null(False)).then(words))
     as_if = pl.when(~pl.col("has_level_payments")).then(pl.lit("PDs as if it had a fixed rate and amortized"))
+    unpriced = pl.when(pl.col("excess_rate").is_null()).then(pl.lit("PDs as if at its quarter's mean rate"))
     is_thin = pl.any_horizontal(pl.lit(False), *(pl.col(trait) == level for trait, level in thin_levels))
     noisy = pl.when(is_thin).then(pl.lit("correlation rests on few defaults"))
     otherwise = pl.lit("the panel does not determine its mix of traits")
     return (
         pl.when(pl.col("long_run_pd").is_null())
-        .then("no correlation: " + pl.coalesce(*reasons, otherwise))
+        .then("no correlation: " + pl.coalesce("outside_reason", *reasons, otherwise))
         .when(pl.col("implied_correlation").is_null())
         .then(pl.lit("no correlation: none fits its two PDs"))
-        .otherwise(pl.concat_str(as_if, noisy, separator="; ", ignore_nulls=True).replace("", None))
+        .otherwise(pl.concat_str(as_if, unpriced, noisy, separator="; ", ignore_nulls=True).replace("", None))
     )

@@ -1,16 +1,14 @@
 """The statistics on the scored series, between dbt's aggregates and its last marts."""
 
-from collections.abc import Callable, Iterator
+from collections.abc import Callable
 
 import dagster as dg
 import pyarrow as pa
 from duckdb import DuckDBPyConnection
-from threadpoolctl import threadpool_limits
 
-from python_assets.build_database import open_build_database, write_tables
 from python_assets.build_inputs import settings_of_build
 from python_assets.home import Home
-from python_assets.refresh.assets import refreshed
+from python_assets.refresh.analysis_step import analysis_step
 from python_assets.series import analyses
 from python_assets.settings import Settings
 
@@ -18,28 +16,11 @@ Analysis = Callable[[DuckDBPyConnection, Settings], analyses.Results]
 
 
 def _step(analysis: Analysis, reads: str, sections: list[str], descriptions: dict[str, str]) -> dg.AssetsDefinition:
-    """`reads` and the settings' `sections` are all that may change the result."""
-    deps = [dg.AssetKey.from_user_string(name if "/" in name else f"intermediate/{name}") for name in reads.split()]
-    specs = [
-        dg.AssetSpec(["analyses", name], description=text, deps=deps, group_name="series", kinds={"python", "parquet"})
-        for name, text in descriptions.items()
-    ]
+    def analyse(database: DuckDBPyConnection, home: Home) -> dict[str, pa.Table]:
+        frames = analysis(database, settings_of_build(home))
+        return {name: pa.Table.from_pandas(frame, preserve_index=False) for name, frame in frames.items()}
 
-    @dg.multi_asset(name=analysis.__name__, specs=specs)
-    def step(home: dg.ResourceParam[Home]) -> Iterator[dg.MaterializeResult[None]]:
-        folder = home.estimates / "analyses"
-
-        def analyse() -> None:
-            # How a matrix product is split among threads can move its last digit.
-            with open_build_database(home) as database, threadpool_limits(1, user_api="blas"):
-                frames = analysis(database, settings_of_build(home))
-            tables = {name: pa.Table.from_pandas(frame, preserve_index=False) for name, frame in frames.items()}
-            write_tables(folder, tables)
-
-        files = {f"analyses/{name}": folder / f"{name}.parquet" for name in descriptions}
-        yield from refreshed(home, files, [*deps, *(f"settings/{section}" for section in sections)], analyse)
-
-    return step
+    return analysis_step(analysis.__name__, "series", analyse, reads, sections, descriptions)
 
 
 SERIES_STEPS = [

@@ -44,9 +44,10 @@ def loan_years(count, seed=1):
 
 
 def papers_logit(rows, number, references, numbers=(*LOAN_NUMBERS, "excess_rate")):
-    """Table 8 as it is written: a crisis dummy, interacted with every trait. `rows` is a pandas frame."""
-    traits = [f"C({trait}, Treatment({level!r}))" for trait, level in references.items()]
-    formula = f"is_default ~ crisis * ({' + '.join([*numbers, *traits])}) + {' + '.join(ECONOMY[number])}"
+    """Table 8 as it is written: a crisis dummy, interacted with the traits. `rows` is a pandas frame."""
+    traits = {trait: f"C({trait}, Treatment({level!r}))" for trait, level in references.items()}
+    shared = [traits.pop("age"), *ECONOMY[number]]
+    formula = f"is_default ~ crisis * ({' + '.join([*numbers, *traits.values()])}) + {' + '.join(shared)}"
     rows = rows.assign(is_default=rows["is_default"].astype(float), crisis=rows["is_crisis"].astype(float))
     return smf.logit(formula, rows).fit(cov_type="HC0", disp=False)
 
@@ -67,8 +68,7 @@ def references_in(coefficients):
 
 
 def assert_matches(coefficients, expected):
-    assert sorted(map(name_in_formula, coefficients.iter_rows(named=True))) == sorted(expected.params.index)
-    coefficients = coefficients.filter(pl.col("reason").is_null())
     names = [name_in_formula(row) for row in coefficients.iter_rows(named=True)]
+    assert sorted(names) == sorted(expected.params.index)
     np.testing.assert_allclose(coefficients["estimate"], expected.params[names], rtol=1e-6, atol=1e-8)
     np.testing.assert_allclose(coefficients["standard_error"], expected.bse[names], rtol=1e-5)

@@ -1,7 +1,6 @@
 """A synthetic market with a planted crisis effect, from its files to the marts and to `score`."""
 
 import numpy as np
-import pandas as pd
 import polars as pl
 import pytest
 
@@ -21,6 +20,7 @@ LOAN = {
     **{"origination_date": "2010-06", "amount": 200_000, "ltv": 80, "dti": 40, "credit_score": 680, "state": "CA"},
     **{"purpose": "purchase", "occupancy": "owner", "property_type": "single family", "rate_type": "fixed"},
     **{"segment": "enterprise", "borrowers": 2, "first_time_buyer": "no", "seller": "Synthetic Lender 02, Inc."},
+    **{"interest_rate": 6, "lien": "first", "days_past_due": 0},
 }
 
 
@@ -48,22 +48,13 @@ def panel(home):
 
 @pytest.fixture(scope="module")
 def logit(coefficients, panel):
-    """No loan of ten years defaults in the crisis. Two rows of their own keep that term finite, and touch no other."""
-    is_separated = panel["is_crisis"] & (panel["age"] == "10+")
-    assert not panel["is_default"][is_separated].any()
-    stand_ins = panel[is_separated].iloc[[0, 0]].assign(is_default=[False, True])
-    references = references_in(coefficients.filter(sample="full", model=3))
-    return papers_logit(pd.concat([panel[~is_separated], stand_ins], ignore_index=True), 3, references)
+    return papers_logit(panel, 3, references_in(coefficients.filter(sample="full", model=3)))
 
 
-def test_the_marts_match_statsmodels_on_the_same_panel(home, coefficients, panel, logit):
-    found = coefficients.filter(sample="full", model=3)
-    assert found.drop_nulls("reason").select("term", "level", "reason").rows() == [("age", "10+", "separation")]
-    assert_matches(found, logit)
-    query = """select loan_year_count, separated_count, log_likelihood from marts.correlation_fits
-        where sample = 'full' and model = 3"""
-    assert rows(home, query) == [(len(panel), len(panel) - logit.nobs + 2, pytest.approx(logit.llf + np.log(4)))]
-    assert "age 10+" in caveats(home, "correlation_separation")
+def test_the_marts_match_statsmodels_on_the_same_panel(home, coefficients, logit):
+    assert_matches(coefficients.filter(sample="full", model=3), logit)
+    query = "select loan_year_count, pseudo_r_squared from marts.correlation_fits where sample = 'full' and model = 3"
+    assert rows(home, query) == [(logit.nobs, pytest.approx(logit.prsquared))]
 
 
 def test_the_reduced_sample_ends_with_the_loans_of_2011(home, coefficients, panel):
@@ -109,23 +100,29 @@ def test_the_lenders_planted_margins_are_recovered(home):
 
 
 def test_score_gives_a_loan_the_pds_of_the_logit(home, tmp_path, panel, logit):
-    changes = [{}, {"dti": ""}, {"rate_type": "ARM"}, {"seller": "Unheard Of"}, {"segment": "fha"}, {"state": "PR"}]
-    (tmp_path / "tape.csv").write_bytes(as_csv([LOAN, *((LOAN | change).values() for change in changes)]))
+    scored = [{}, {"rate_type": "ARM"}, {"segment": "fha"}, {"seller": "Unheard Of"}, {"interest_rate": ""}]
+    unscored = {"no DTI": {"dti": ""}, "no state": {"state": "PR"}, "a junior lien": {"lien": "second"}}
+    unscored["already 90 days late"] = {"days_past_due": 120}
+    loans = [(LOAN | change).values() for change in (*scored, *unscored.values())]
+    (tmp_path / "tape.csv").write_bytes(as_csv([LOAN, *loans]))
     scores, said = score(tmp_path / "tape.csv", "--loss-given-default", 0.4, home=home)
 
     [(age,)] = rows(home, "select reference_age from marts.correlation_fits where sample = 'full' and model = 3")
-    traits = {"age": age, "updated_ltv": 80, "excess_rate": 0, "region": "far_west", "non_recourse": "yes"}
-    traits |= {"joint": "yes", "units": "1", "property_type": "single_family", "seller": "SYNTHETIC LENDER 02"}
+    its_quarter = panel[panel["origination_quarter"] == 4 * 2010 + 1].iloc[0]
+    traits = {"age": age, "updated_ltv": 80, "region": "far_west", "non_recourse": "yes", "joint": "yes", "units": "1"}
+    traits |= {"excess_rate": 6 - its_quarter["interest_rate"] + its_quarter["excess_rate"]}
+    traits |= {"property_type": "single_family", "seller": "SYNTHETIC LENDER 02", "crisis": [0.0, 1.0]}
     economy = panel[panel["region"] == "far_west"].groupby("is_crisis")["unemployment_growth"].mean()
-    pds = logit.predict(economy.to_frame().assign(**LOAN | traits, crisis=[0.0, 1.0])).to_numpy()
-    correlation = float(implied_correlation(*pds))
-    expected = [*pds, correlation, *capital_requirement(pds[0], np.array([correlation, 0.15]), 0.4)]
     columns = ["long_run_pd", "downturn_pd", "implied_correlation", "capital_at_implied", "capital_at_basel"]
-    for row in (0, 2, 4):
-        assert list(scores.loc[row, columns]) == pytest.approx(expected, rel=1e-4)
-    assert scores.loc[[1, 5], columns].isna().all(axis=None)
-    assert 0 < abs(scores["long_run_pd"][3] / pds[0] - 1) < 0.5
-    for row, words in {1: "no correlation: no DTI", 2: "as if it had a fixed rate", 5: "no correlation: no"}.items():
-        assert words in scores["note"][row]
+    for row, change in enumerate([{}, {}, {}, {"seller": "other"}, {"excess_rate": 0}]):
+        pds = logit.predict(economy.to_frame().assign(**LOAN | traits | change)).to_numpy()
+        correlation = float(implied_correlation(*pds))
+        expected = [*pds, correlation, *capital_requirement(pds[0], np.array([correlation, 0.15]), 0.4)]
+        assert list(scores.loc[row, columns]) == pytest.approx(expected, rel=1e-5)
+    assert "as if it had a fixed rate" in scores["note"][1]
+    assert "its quarter's mean rate" in scores["note"][4]
+    for row, reason in enumerate(unscored, start=len(scored)):
+        assert scores.loc[row, columns].isna().all()
+        assert f"no correlation: {reason}" in scores["note"][row]
     assert "no estimate for fha loans" in said
     assert "loss given default of 40%" in said

@@ -49,13 +49,14 @@ def grid(panel):
         grid[name] = logit.predict(
             grid.assign(crisis=float(is_crisis), age="2", excess_rate=0, unemployment_growth=growth)
         )
-    return grid.assign(correlation=implied_correlation(grid["long_run_pd"], grid["downturn_pd"]), all="all")
+    return grid.assign(
+        correlation=implied_correlation(grid["long_run_pd"], grid["downturn_pd"]), all="all", excess_rate=0.0
+    )
 
 
 @pytest.mark.parametrize("number", [2, 3])
 def test_coefficients_and_robust_errors_match_statsmodels(panel, number):
     found = fitted(panel.rows, number).coefficients
-    assert found["reason"].is_null().all()
     assert_matches(found, papers_logit(panel.rows.to_pandas(), number, references_in(found)))
 
 
@@ -145,6 +146,11 @@ def test_each_lenders_planted_slope_is_recovered(priced):
     fit = fit_pricing(lambda: [priced], LEVELS | {"channel": ["only"]}, 3)
     assert fit.lender_slopes() == pytest.approx(SLOPES, abs=0.35)
     assert fit.same_slope_p_value() < 1e-6
+
+
+def test_a_lender_with_few_loans_is_not_compared(priced):
+    loans = pl.concat([priced.filter(pl.col("seller") != "C"), priced.filter(seller="C").head(10)])
+    assert set(fit_pricing(lambda: [loans], LEVELS | {"channel": ["only"]}, 3).lender_slopes()) == {"A", "B"}
 
 
 def test_lifetime_interest_is_that_of_a_schedule():

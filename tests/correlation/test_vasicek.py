@@ -43,7 +43,18 @@ def test_of_two_correlations_the_smaller_is_returned(pd, correlation):
 
 @pytest.mark.parametrize(
     "pds",
-    [(0.02, 0.01), (0.0001, 0.00005), (0.0001, 0.3), (0, 0.1), (0, 0), (0.1, 1), (1, 1), (np.nan, 0.1), (0.9, 0.8)],
+    [
+        (0.02, 0.01),
+        (0.0001, 0.00005),
+        (0.0001, 0.3),
+        (0.0005, 0.9),
+        (0, 0.1),
+        (0, 0),
+        (0.1, 1),
+        (1, 1),
+        (np.nan, 0.1),
+        (0.9, 0.8),
+    ],
 )
 def test_where_no_correlation_fits_there_is_none(pds):
     assert np.isnan(implied_correlation(*pds))

@@ -144,7 +144,7 @@ of_pricing (severity, topic, message) as (
     select
         'info',
         'pricing_lenders',
-        'No spread between lenders: it needs two with loans in the crisis, outside it and after it. See marts.lenders.'
+        'No spread between lenders: it needs two with defaults in the crisis and 200 loans after it. See marts.lenders.'
     from pricing
     where status = 'fitted' and not exists (select 1 from {{ ref('lender_interest_spreads') }})
 

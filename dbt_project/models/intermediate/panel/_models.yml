@@ -21,3 +21,7 @@ models:
     description: One row per year, trait and level or value, with loans and defaults.
   - name: int_loans_priced
     description: One row per fixed-rate, amortizing loan, with its state's economy in the quarter in which it was made.
+  - name: int_foreclosure_cells
+    description: >-
+      One row per loan group, state, year and age, with the loans that opened the year and had never been 180 days late,
+      and those that then were, or ended in a loss.

@@ -1,14 +1,6 @@
 with loans as (
     select * from {{ ref('int_loans_screened') }} as screened
     where {{ is_in_panel_population('screened') }}
-),
-
-quarters as (
-    select
-        origination_quarter,
-        {{ mean_of('interest_rate_pct', '1') }} as mean_rate
-    from loans
-    group by origination_quarter
 )
 
 select
@@ -23,9 +15,9 @@ select
     loans.amount,
     loans.interest_rate_pct::double as interest_rate,
     -- Ventura and Varotto (2023), equation 6.
-    loans.interest_rate_pct::double - quarters.mean_rate as excess_rate
+    loans.interest_rate_pct::double - quarters.mean_rate_pct as excess_rate
 from loans
-inner join quarters on loans.origination_quarter = quarters.origination_quarter
+inner join {{ ref('mean_interest_rates') }} as quarters on loans.origination_quarter = quarters.origination_quarter
 left join {{ ref('int_panel_lives') }} as lives on {{ same_values('loans', 'lives', ['source', 'loan_id']) }}
 left join {{ ref('int_state_traits') }} as places on loans.state = places.state
 left join {{ ref('lenders') }} as lenders on loans.seller_name = lenders.seller_name

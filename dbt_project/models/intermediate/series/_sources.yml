@@ -22,3 +22,10 @@ sources:
       - name: pricing_coefficients
       - name: lender_interest_spreads
       - name: basel_capital
+      - name: risk_hazards
+      - name: local_risk_index
+      - name: state_foreclosures
+      - name: underwriting_fits
+      - name: underwriting_coefficients
+      - name: underwriting_decomposition
+      - name: state_underwriting_decomposition

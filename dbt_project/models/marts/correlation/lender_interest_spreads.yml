@@ -9,7 +9,7 @@ models:
       - name: level
         description: One of its levels or grid values, or `all`. `updated_ltv` is here the LTV at origination.
       - name: lender_count
-        description: The lenders that are compared, `other` among them.
+        description: The lenders that are compared, which are those with 200 loans in the regression. `other` is one.
       - name: combination_count
         description: The combinations of the other traits.
       - name: without_spread_count

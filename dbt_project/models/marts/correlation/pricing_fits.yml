@@ -19,4 +19,4 @@ models:
       - name: aic
         description: Akaike's criterion, under normal errors.
       - name: same_slope_p_value
-        description: Wald's test that all lenders have the same slope on the correlation.
+        description: Wald's test that the lenders with 200 loans have the same slope on the correlation.

@@ -75,3 +75,11 @@ models:
         description: The states that the user adds to the non-recourse ones.
       - name: correlation_loss_given_default
         description: The loss given default behind the capital requirements.
+      - name: underwriting_panel
+        description: The state panel that was asked for. marts.underwriting_fits has the one used.
+      - name: underwriting_base_year
+        description: The decomposition's base year, if it is set.
+      - name: underwriting_last_year
+        description: The last year that it uses. NULL for all.
+      - name: underwriting_min_state_loans
+        description: A state's year with fewer loans outstanding is left out of it.

@@ -37,6 +37,10 @@ select
     correlation_recourse_states,
     correlation_non_recourse_states,
     correlation_loss_given_default,
+    underwriting_panel,
+    underwriting_base_year,
+    underwriting_last_year,
+    underwriting_min_state_loans,
     if(
         cohort_first_year = cohort_last_year,
         cohort_first_year::varchar,

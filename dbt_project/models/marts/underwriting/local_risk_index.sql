@@ -1,0 +1,2 @@
+select *
+from {{ source('analyses', 'local_risk_index') }}

@@ -1,0 +1,2 @@
+select *
+from {{ source('analyses', 'risk_hazards') }}

@@ -1,0 +1,2 @@
+select *
+from {{ source('analyses', 'state_underwriting_decomposition') }}

@@ -1,0 +1,2 @@
+select *
+from {{ source('analyses', 'underwriting_fits') }}

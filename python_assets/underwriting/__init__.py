@@ -1,0 +1,1 @@
+"""Foreclosures, split into underwriting and the economy (Anderson, Capozza and Van Order 2011)."""

@@ -1,0 +1,72 @@
+"""The local economic risk index: the chance that one and the same loan ever defaults, by state and vintage.
+
+After Anderson, Capozza and Van Order (2011), appendix. The economy is known to the end of the vintage's year, and then
+returns to normal. So no later event is in an index, and none revises it.
+"""
+
+from collections.abc import Mapping
+
+import numpy as np
+import polars as pl
+
+from python_assets.regression.batches import Floats
+from python_assets.underwriting.hazards import Hazard
+
+LTV_PCT, RATE, YEARS = 80, 0.06, 30
+# Each one's normal level, and the share of its gap to that which is left a year later.
+NORMAL_PRICE_GROWTH, PRICE_GROWTH_PERSISTENCE = 0.044, 0.6
+NORMAL_UNEMPLOYMENT_PCT, UNEMPLOYMENT_PERSISTENCE = 5.6, 0.8
+BASE_YEARS = range(1990, 2000)
+
+
+def lifetime_default_rates(hazards: Mapping[str, Hazard], economy: pl.DataFrame) -> pl.DataFrame:
+    """`economy` has state, year, and each December's price_growth and unemployment. Defaults count by balance."""
+    known = economy.select("state", "year", "price_growth", "unemployment").drop_nulls()
+    rows = known.join(known.with_columns(pl.col("year") + 1), on=["state", "year"], suffix="_before").sort(
+        "state", "year"
+    )
+    growth, jobless = rows["price_growth_before"].to_numpy(), rows["unemployment_before"].to_numpy()
+    price, surviving, defaulted = np.ones(rows.height), np.ones(rows.height), np.zeros(rows.height)
+    for age in range(YEARS):
+        if age == 1:
+            growth, jobless = rows["price_growth"].to_numpy(), rows["unemployment"].to_numpy()
+        elif age > 1:
+            growth = _towards(NORMAL_PRICE_GROWTH, growth, PRICE_GROWTH_PERSISTENCE)
+            jobless = _towards(NORMAL_UNEMPLOYMENT_PCT, jobless, UNEMPLOYMENT_PERSISTENCE)
+        # The loan is made in mid-year.
+        price = price * (1 + growth) ** min(age / 2, 1)
+        balance = _balance(max(age - 0.5, 0))
+        covariates = np.column_stack([LTV_PCT * balance / price, growth, jobless])
+        default, prepayment = (hazards[name].chance(age, covariates) for name in ("default", "prepayment"))
+        defaulted += surviving * default * balance
+        surviving *= (1 - default) * (1 - prepayment)
+    return rows.select("state", "year", lifetime_default_rate=defaulted)
+
+
+def as_index(rates: pl.DataFrame) -> pl.DataFrame:
+    """100 is the mean of all states in the 1990s, or if those years are not all there, in the first ten."""
+    years = sorted(set(rates["year"]))
+    base = list(BASE_YEARS) if set(BASE_YEARS) <= set(years) else years[: len(BASE_YEARS)]
+    level = rates.filter(pl.col("year").is_in(base))["lifetime_default_rate"].to_numpy().mean()
+    return rates.with_columns(
+        risk_index=100 * pl.col("lifetime_default_rate") / level, base_period=pl.lit(f"{base[0]}-{base[-1]}")
+    )
+
+
+def with_nation(index: pl.DataFrame) -> pl.DataFrame:
+    """Each state counts alike, as in the paper's Figure 6."""
+    by_year = index.sort("year", "state").group_by("year", maintain_order=True)
+    numbers = pl.selectors.float()
+    nation = by_year.agg(numbers.implode().list.mean(), pl.selectors.string().first(), state_count=pl.len())
+    return pl.concat(
+        [nation.with_columns(state=pl.lit("all")), index.with_columns(state_count=1)], how="diagonal_relaxed"
+    )
+
+
+def _towards(normal: float, values: Floats, persistence: float) -> Floats:
+    return normal + persistence * (values - normal)
+
+
+def _balance(years: float) -> float:
+    growth = (1 + RATE / 12) ** 12
+    return float(1 - (growth**years - 1) / (growth**YEARS - 1))
