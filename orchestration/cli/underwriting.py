@@ -12,5 +12,6 @@ def print_split(database: DuckDBPyConnection, output: Console) -> None:
     for measure, base_year, year, actual, economy, underwriting in database.sql(LARGEST_CHANGE).fetchall():
         output.print(
             f"\nLargest change in the {measure.replace('_', ' ')}, from {base_year} to {year}: {actual:+.2f} in logs, "
-            f"of which {economy:+.2f} is the economy and {underwriting:+.2f} underwriting."
+            f"of which {economy:+.2f} is the economy and {underwriting:+.2f} is underwriting, or whatever else "
+            "moved all states at once."
         )

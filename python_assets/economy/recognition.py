@@ -1,6 +1,7 @@
 """Tells from a table's first rows which macro format it has."""
 
 import re
+from functools import partial
 
 from python_assets.economy.cells import is_number
 from python_assets.economy.county_formats import delineation_format, loan_limit_format
@@ -19,7 +20,6 @@ _FINDERS = (
     pmms_format,
     stock_format,
     fred_format,
-    quarterly_format,
 )
 _TITLES = re.compile(
     r"HPI\W* for (nation|states|CBSAs|counties|Three-Digit ZIP Codes) \(All-Transactions Index\)"
@@ -30,7 +30,9 @@ _TITLES = re.compile(
 
 def format_of(top: list[Cells], name: str = "") -> Format | None:
     """`name` is the file's, and in a workbook the sheet's too."""
-    if found := next(filter(None, (find(top) for find in _FINDERS)), None) or state_table_format(top, name):
+    # The last has no header, and would take a table of states' quarters for house prices.
+    finders = (*_FINDERS, partial(state_table_format, name=name), quarterly_format)
+    if found := next(filter(None, (find(top) for find in finders)), None):
         return found
     # Notes about the files can quote a title, but have no rows of numbers.
     is_table = sum(sum(map(is_number, cells)) >= 2 for cells in top) * 2 > len(top)

@@ -77,30 +77,35 @@ def decompose_foreclosures(
 def _projected_index(
     database: DuckDBPyConnection, settings: UnderwritingSettings, scratch: Path, results: ResultTables
 ) -> pl.DataFrame:
-    economy = database.sql(
+    decembers = database.sql(
         "select state, quarter // 4 as year, price_growth, unemployment from intermediate.int_state_economy "
         "where quarter % 4 = 3 and price_growth + unemployment is not null"
     ).pl()
+    economy = risk_index.economy_by_year(decembers)
     if economy.is_empty():
         return pl.DataFrame(schema=SCHEMAS["local_risk_index"])
-    fitted = _hazards_of_loans(database, settings, scratch)
+    fitted = _hazards_of_loans(database, economy, settings, scratch)
     used, basis = (fitted, "loans") if fitted else (hazards.PUBLISHED_HAZARDS, "published")
     for name, hazard in used.items():
         rows = pl.DataFrame({"term": hazards.ECONOMY, "estimate": hazard.slopes, "standard_error": hazard.errors})
         results.add("risk_hazards", rows, basis=basis, hazard=name, event_count=hazard.event_count)
     rates = risk_index.lifetime_default_rates(used, economy)
-    if rates.is_empty():
-        return pl.DataFrame(schema=SCHEMAS["local_risk_index"])
     return risk_index.as_index(rates).with_columns(basis=pl.lit(basis))
 
 
 def _hazards_of_loans(
-    database: DuckDBPyConnection, settings: UnderwritingSettings, scratch: Path
+    database: DuckDBPyConnection, economy: pl.DataFrame, settings: UnderwritingSettings, scratch: Path
 ) -> Mapping[str, hazards.Hazard] | None:
     levels = levels_of(database)
-    names = (*hazards.ECONOMY, *hazards.CONTROLS, *hazards.TRAITS, "interest_rate", "is_prepaid")
-    rows = loan_year_frames(database, names, settings.last_year, levels)
-    with spooled((frame.cast({"year": pl.String, "vintage": pl.String}) for frame in rows), scratch) as frames:
+    names = ("state", "updated_ltv", *hazards.CONTROLS, *hazards.TRAITS, "interest_rate", "is_prepaid")
+    # Unlike the correlations' logit, these take the economy of the year itself: no loan's outcome moves a state's.
+    rows = (
+        frame.filter(~pl.col("year").is_in(hazards.FORBEARANCE_YEARS))
+        .join(economy.cast({"year": frame["year"].dtype}), on=["state", "year"], maintain_order="left")
+        .cast({"year": pl.String, "vintage": pl.String})
+        for frame in loan_year_frames(database, names, settings.last_year, levels)
+    )
+    with spooled(rows, scratch) as frames:
         for period in ("year", "vintage"):
             levels[period] = sorted({value for frame in frames() for value in frame[period].unique()})
         return hazards.fit_hazards(frames, levels)

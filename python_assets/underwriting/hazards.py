@@ -20,6 +20,8 @@ TRAITS = ("purpose", "occupancy", "region", "segment")
 # for the gain from refinancing.
 OWN_CONTROLS = {"default": ((), "vintage"), "prepayment": (("interest_rate",), "year")}
 MIN_EVENTS, MIN_YEARS = 500, 8
+# Loans in forbearance were reported as late, whatever the state's economy.
+FORBEARANCE_YEARS = [2020, 2021]
 
 
 @dataclass(frozen=True)

@@ -1,7 +1,7 @@
 """The local economic risk index: the chance that one and the same loan ever defaults, by state and vintage.
 
 After Anderson, Capozza and Van Order (2011), appendix. The economy is known to the end of the vintage's year, and then
-returns to normal. So no later event is in an index, and none revises it.
+returns to normal. So no later turn of the economy is in a vintage's index.
 """
 
 from collections.abc import Mapping
@@ -19,28 +19,30 @@ NORMAL_UNEMPLOYMENT_PCT, UNEMPLOYMENT_PERSISTENCE = 5.6, 0.8
 BASE_YEARS = range(1990, 2000)
 
 
+def economy_by_year(decembers: pl.DataFrame) -> pl.DataFrame:
+    """`decembers` has state, year, price_growth and unemployment. A year's unemployment is the mean of its two ends."""
+    before = decembers.select("state", pl.col("year") + 1, opening="unemployment")
+    years = decembers.join(before, on=["state", "year"]).drop_nulls().sort("state", "year")
+    mean = (pl.col("opening") + pl.col("unemployment")) / 2
+    return years.select("state", "year", "price_growth", unemployment=mean, closing_unemployment="unemployment")
+
+
 def lifetime_default_rates(hazards: Mapping[str, Hazard], economy: pl.DataFrame) -> pl.DataFrame:
-    """`economy` has state, year, and each December's price_growth and unemployment. Defaults count by balance."""
-    known = economy.select("state", "year", "price_growth", "unemployment").drop_nulls()
-    rows = known.join(known.with_columns(pl.col("year") + 1), on=["state", "year"], suffix="_before").sort(
-        "state", "year"
-    )
-    growth, jobless = rows["price_growth_before"].to_numpy(), rows["unemployment_before"].to_numpy()
-    price, surviving, defaulted = np.ones(rows.height), np.ones(rows.height), np.zeros(rows.height)
+    """For each row of `economy_by_year`. Defaults count by balance."""
+    growth, jobless, closing = economy["price_growth", "unemployment", "closing_unemployment"].to_numpy().T
+    price, surviving, defaulted = np.ones(economy.height), np.ones(economy.height), np.zeros(economy.height)
     for age in range(YEARS):
-        if age == 1:
-            growth, jobless = rows["price_growth"].to_numpy(), rows["unemployment"].to_numpy()
-        elif age > 1:
-            growth = _towards(NORMAL_PRICE_GROWTH, growth, PRICE_GROWTH_PERSISTENCE)
-            jobless = _towards(NORMAL_UNEMPLOYMENT_PCT, jobless, UNEMPLOYMENT_PERSISTENCE)
-        # The loan is made in mid-year.
-        price = price * (1 + growth) ** min(age / 2, 1)
+        # The loan is made in the middle of its first year.
         balance = _balance(max(age - 0.5, 0))
         covariates = np.column_stack([LTV_PCT * balance / price, growth, jobless])
         default, prepayment = (hazards[name].chance(age, covariates) for name in ("default", "prepayment"))
         defaulted += surviving * default * balance
         surviving *= (1 - default) * (1 - prepayment)
-    return rows.select("state", "year", lifetime_default_rate=defaulted)
+        price = price * (1 + growth) ** (1 if age else 0.5)
+        growth = _towards(NORMAL_PRICE_GROWTH, growth, PRICE_GROWTH_PERSISTENCE)
+        opening, closing = closing, _towards(NORMAL_UNEMPLOYMENT_PCT, closing, UNEMPLOYMENT_PERSISTENCE)
+        jobless = (opening + closing) / 2
+    return economy.select("state", "year", lifetime_default_rate=defaulted)
 
 
 def as_index(rates: pl.DataFrame) -> pl.DataFrame:

@@ -45,7 +45,8 @@ def test_an_xls_that_is_damaged_halfway_is_refused(real_data, refusal):
 
 
 def check_catalog(economy, real_data):
-    macro = {path.name for path in real_data.glob("macro*/*")}
+    macro = {path.name for path in (*real_data.glob("macro*/*"), *real_data.glob("published/*_by_year.xlsx"))}
+    macro |= {path.name for path in real_data.glob("published/State*")}
     assert economy.statuses == {name: "loaded" if name in macro else "skipped" for name in {*economy.statuses, *macro}}
     assert economy.catalog["rows_rejected"].sum() == 0
     assert not economy.warnings

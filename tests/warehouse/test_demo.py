@@ -21,6 +21,7 @@ PROMISED_COLUMNS = {
     "leverage_stress_test": "quarter group_type group_name calibration scenario underwater_share "
     "projected_delinquency_rate",
     "default_correlations": "mean_correlation sd_correlation max_correlation",
+    "underwriting_decomposition": "year actual economic_conditions underwriting",
     "coverage": "result severity message",
 }
 

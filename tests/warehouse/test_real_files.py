@@ -3,13 +3,15 @@
 import re
 from types import SimpleNamespace
 
+import numpy as np
+import pandas as pd
 import pytest
 
-from tests.command import caveats, rows, run
+from tests.command import caveats, frame, rows, run
 from tests.leverage.real_by_hand import real_stock
 from tests.scoring.running import score
 
-FOLDERS = ("fannie-2007q3", "fannie-sample", "fannie-2016q4", "freddie-2020q1", "macro")
+FOLDERS = ("fannie-2007q3", "fannie-sample", "fannie-2016q4", "freddie-2020q1", "macro", "published")
 OUTCOMES = """select count(*), count_if(was_90_days_late), count_if(was_180_days_late), count_if(ended_in_loss),
               count_if(is_default) from marts.loan_outcomes"""
 
@@ -137,3 +139,22 @@ def test_the_shocks_build_from_macro_files_alone_and_of_two_editions_take_the_ne
     assert "passed the filters" not in output.stderr
     assert rows(tmp_path, "select distinct status, rows_rejected from marts.source_files") == [("loaded", 0)]
     assert "HPI_AT_BDL_cbsa.xlsx (displaced by " in caveats(tmp_path, "older_edition")
+
+
+def test_177_histories_give_no_correlation_and_say_so(built):
+    assert rows(built.home, "from marts.default_correlations") == []
+    assert "the logit needs 50 of each" in caveats(built.home, "correlation_not_fitted")
+
+
+def test_the_new_york_feds_panel_is_split_on_the_real_economy(built, real_data):
+    path = real_data / "published" / "area_report_by_year.xlsx"
+    rates = pd.read_excel(path, "mortgage_delinq", header=8, index_col=0, engine="calamine").drop(["PR", "allUS"])
+    actual = np.log(rates).mean() - np.log(rates["Q4_2003"]).mean()
+    for _, found in frame(built.home, "from marts.underwriting_decomposition order by year").groupby("model"):
+        np.testing.assert_allclose(found["economic_conditions"] + found["underwriting"], actual, atol=1e-12)
+        economy = found.set_index("year")["economic_conditions"]
+        assert economy[2006] < 0 < economy[2011]
+    # Anderson et al. have 1.04 to 2.45, for foreclosure starts.
+    assert rows(built.home, "select count(*) from marts.underwriting_fits where elasticity between 1 and 3") == [(2,)]
+    assert "not of foreclosure starts" in built.output.stderr
+    assert "assumed prepayment" in caveats(built.home, "underwriting_published_hazards")
