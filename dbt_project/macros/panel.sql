@@ -18,11 +18,10 @@
 
 
 {% macro has_every_trait(loans) -%}
-    (
-        {%- for trait in ['segment', 'region', 'purpose', 'occupancy', 'property_type'] -%}
-            {{ loans }}.{{ trait }} is not null {{- ' and ' if not loop.last }}
-        {%- endfor -%}
-    )
+    ((
+        {{ loans }}.segment || {{ loans }}.region || {{ loans }}.purpose || {{ loans }}.occupancy
+        || {{ loans }}.property_type
+    ) is not null)
 {%- endmacro %}
 
 

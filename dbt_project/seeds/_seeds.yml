@@ -95,7 +95,8 @@ seeds:
   - name: non_recourse_states
     description: >
       One row per state that Ghent and Kudlyak (2011), "Recourse and Residential Mortgage Default", Review of Financial
-      Studies 24(9), class as non-recourse. North Carolina is so for purchase loans only.
+      Studies 24(9), class as non-recourse. North Carolina is so for purchase loans only. The list is model-labelled, and
+      has not been checked against their table.
 
   - name: lender_names
     description: >

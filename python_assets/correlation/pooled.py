@@ -18,7 +18,7 @@ POOLED_COLUMNS = {
 
 
 def moment_correlation(loan_counts: ArrayLike, default_counts: ArrayLike) -> float:
-    """The correlation at which two loans default in the same year as often as they did (Gordy 2000).
+    """The correlation at which two loans default in the same year as often as they did.
 
     Counting pairs of loans takes out the noise of a small pool. NaN if the years differ by no more than that noise.
     """

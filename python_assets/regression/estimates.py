@@ -12,7 +12,7 @@ from python_assets.regression.batches import Floats, Span, Sums, is_determined
 class Estimates:
     # One of many solutions where columns are collinear. Read it through `of`.
     solution: Floats
-    # White's (1980) robust covariance, HC0.
+    # White's robust covariance, HC0.
     covariance: Floats
     span: Span
     sums: Sums

@@ -1,7 +1,7 @@
 """A logit by Newton's method, one pass for each step.
 
 Where some rows are predicted perfectly, the likelihood has no maximum. They are set aside and counted. The fit on the
-rest is the limit of the fit on all, and whatever only those rows bore on is undetermined (Albert and Anderson 1984).
+rest is the limit of the fit on all, and whatever only those rows bore on is undetermined.
 """
 
 from collections.abc import Iterator

@@ -26,7 +26,8 @@ of_correlations (severity, topic, message) as (
     select
         'warning',
         'correlation_not_fitted',
-        'No default correlations: the panel has ' || defaults || ', and the logit needs 50 of each. Load more histories.'
+        'No default correlations: the panel has ' || defaults || ', and the logit needs 50 of each. '
+        || 'Load more histories.'
     from fits
     where status = 'too_few_defaults' and sample = 'full' and model = 3
 
@@ -65,7 +66,11 @@ of_correlations (severity, topic, message) as (
         || 'maximum over them, are noisy: ' || string_agg(term || ' ' || level, ', ' order by term, level) || '.'
     from {{ ref('correlation_effects') }}
     where is_thin and sample = 'full' and term != 'constant' and long_run_log_odds is not null
-    having count(*) > 0 and not exists (select 1 from fits where fits.is_thin and fits.sample = 'full')
+    having
+        count(*) > 0 and not exists (
+            select 1 from fits
+            where fits.is_thin and fits.sample = 'full'
+        )
 
     union all
     select
@@ -106,7 +111,11 @@ of_pricing (severity, topic, message) as (
         'pricing_not_fitted',
         'No pricing regressions: they need the correlations of the loans made up to the end of the crisis, and 500 '
         || 'loans made after it, with or without a history.'
-    where not exists (select 1 from pricing where pricing.status = 'fitted')
+    where
+        not exists (
+            select 1 from pricing
+            where pricing.status = 'fitted'
+        )
 
     union all
     select

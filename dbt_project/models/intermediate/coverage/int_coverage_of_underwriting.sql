@@ -152,8 +152,8 @@ caveats (severity, topic, message) as (
     select
         'warning',
         'underwriting_forbearance',
-        'The split includes 2020 and 2021, when forbearance and moratoria moved every state at once. It counts those as '
-        || 'underwriting. To leave them out, set last_year = 2019 under [underwriting].'
+        'The split includes 2020 and 2021, when forbearance and moratoria moved every state at once. It counts those '
+        || 'as underwriting. To leave them out, set last_year = 2019 under [underwriting].'
     from fits
     where first_year <= 2021 and last_year >= 2020
     having count(*) > 0

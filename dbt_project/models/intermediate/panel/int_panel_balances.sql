@@ -41,7 +41,7 @@ select
         years.amount,
         coalesce(nullif(opening.balance, 0), {{ scheduled_balance('years', '(12 * years.year - 1)') }})
     )::double as balance,
-    years.year is not distinct from years.default_year as is_default,
+    coalesce(years.year = years.default_year, false) as is_default,
     years.year = years.last_year and years.ends_prepaid as is_prepaid,
     12 * years.year + 11 <= years.horizon as is_full_year
 from years

@@ -21,7 +21,7 @@ with lives as (
         year(least(outcomes.first_90_days_late_month, if(outcomes.ended_in_loss, outcomes.last_month, null)))
             as default_year,
         coalesce(default_year, year(outcomes.last_month)) as last_year,
-        default_year is null and outcomes.ending is not distinct from 'prepaid_or_matured' as ends_prepaid
+        default_year is null and coalesce(outcomes.ending = 'prepaid_or_matured', false) as ends_prepaid
     from {{ ref('int_loans_screened') }} as loans
     inner join {{ ref('int_history_files') }} as files on {{ same_values('loans', 'files', ['source', 'loan_id']) }}
     inner join {{ ref('loan_outcomes') }} as outcomes on {{ same_values('loans', 'outcomes', ['source', 'loan_id']) }}
