@@ -136,6 +136,7 @@ class UnderwritingSettings(_Section):
     panel: Literal["auto", "own", "new_york_fed", "cfpb", "loans"] = "auto"
     base_year: int | None = Field(default=None, ge=1900, le=2100)
     last_year: int | None = Field(default=None, ge=1900, le=2100)
+    foresight_years: int = Field(default=1, ge=0, le=30)
     min_state_loans: int = Field(default=100, ge=1)
 
 

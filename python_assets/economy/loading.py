@@ -48,6 +48,8 @@ def load_macro_file(member: Member, lake: Lake) -> LoadedMacro | None:
     if outcome is None:
         return None
     content, parsed = outcome
+    if parsed.rests_on_name:
+        content += name.encode(errors="replace")
     file_id = hashlib.sha256(content).hexdigest()[:24]
     frames = {RECORDS_TABLE: parsed.records, "rejected": parsed.rejected}
     tables = tuple(table for table, frame in frames.items() if frame.height)
@@ -89,7 +91,7 @@ def _read_workbook(chunks: Iterator[bytes], lake: Lake, file_name: str) -> tuple
             for name, rows in sheets:
                 top = list(islice(rows, TOP_ROWS))
                 try:
-                    layout = format_of(top_of(top), f"{file_name} {name}")
+                    layout = format_of(top_of(top), f"{name}\n{file_name}")
                 except UnusedSeriesError as error:
                     layout, unused = None, error
                 except DamagedError:

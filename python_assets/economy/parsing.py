@@ -31,6 +31,11 @@ class Parsed:
     is_synthetic: bool
     warnings: list[str]
 
+    @property
+    def rests_on_name(self) -> bool:
+        """A table by state may hold something else under another name."""
+        return bool(self.records["series"].str.contains("^(state_panels|risk_indices)").any())
+
 
 def parse_sheet(sheet: Sheet, layout: Format) -> Parsed:
     rows, notes = _rows_and_notes(sheet, layout)

@@ -49,9 +49,5 @@ def loan_group(text: str) -> str:
     return group
 
 
-def group_in(words: str) -> str:
-    return "subprime" if re.search(r"sub.?prime", words) else "prime" if "prime" in words else "all"
-
-
 def percent_or_number(text: str) -> float:
     return read.decimal(text.removesuffix("%").strip())

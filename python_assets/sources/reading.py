@@ -58,6 +58,8 @@ class FileRecord:
     mapping: str | None = None
     assumptions: str | None = None
     tape_reading_key: str = ""
+    # Its path, if under another name it would be read differently.
+    read_as: str = ""
 
     @property
     def holds_loans(self) -> bool:
@@ -82,7 +84,7 @@ class Reader:
         with file:
             reading = self._readings / f"{self._fingerprint(path)}.v{READER_VERSION}.json"
             mapping = remembered_mapping(self._lake.home, path.name)
-            remembered = self._remembered(reading, mapping)
+            remembered = self._remembered(reading, mapping, shown)
             records = [record for record in remembered if record]
             if not records or None in remembered:
                 # The walk's order is fixed, so what is still good of an archive is not parsed again.
@@ -113,10 +115,10 @@ class Reader:
         self._seen[stamp] = self._known[stamp]
         return self._seen[stamp]
 
-    def _remembered(self, reading: Path, mapping: Mapping) -> list[FileRecord | None]:
+    def _remembered(self, reading: Path, mapping: Mapping, shown: str) -> list[FileRecord | None]:
         """None stands for a member that must be read again."""
         records = [FileRecord(**record) for record in read_cached_json(reading, [])]
-        return [record if self._is_current(record, mapping) else None for record in records]
+        return [r if self._is_current(r, mapping) and r.read_as in ("", shown + r.path) else None for r in records]
 
     def _is_current(self, record: FileRecord, mapping: Mapping) -> bool:
         if record.source in (None, TAPE_SOURCE, LEVERAGE_SOURCE) and record.tape_reading_key != reading_key(mapping):
@@ -223,6 +225,7 @@ class Reader:
             rows_loaded=parsed.rows_read - parsed.rejected.height,
             rows_rejected=parsed.rejected.height,
             is_synthetic=parsed.is_synthetic,
+            read_as=member.path if parsed.rests_on_name else "",
         )
 
 

@@ -24,7 +24,7 @@ _PARTS = "actual economic_conditions underwriting"
 SCHEMAS = {
     "risk_hazards": columns("basis hazard term", "event_count", "estimate standard_error"),
     "local_risk_index": columns("state", "year", "risk_index lifetime_default_rate")
-    | columns("basis base_period", "state_count"),
+    | columns("basis base_period", "state_count", flags="is_provisional"),
     "state_foreclosures": _SOURCE
     | columns("loan_group state", "year", "loan_count rate rate_used")
     | columns("left_out_reason"),
@@ -32,7 +32,7 @@ SCHEMAS = {
     | _SOURCE
     | columns("status", "state_count first_year last_year base_year observation_count")
     | columns(real="elasticity elasticity_error error_variance error_correlation log_likelihood", flags="is_at_bound"),
-    "underwriting_coefficients": _KEY | columns("term", real="estimate standard_error p_value"),
+    "underwriting_coefficients": _KEY | columns("term", real="estimate standard_error p_value clustered_error"),
     "underwriting_decomposition": columns(whole="year")
     | _KEY
     | columns(real=f"{_PARTS} standard_error observed_traits unexplained")
@@ -50,7 +50,8 @@ def decompose_foreclosures(
     """`database` is dbt's. `files` has the economy's tables state_panels and risk_indices."""
     results = ResultTables(SCHEMAS)
     if files["risk_indices"].height:
-        index = panels.whole_years(files["risk_indices"], ["state"], ["risk_index"]).with_columns(basis=pl.lit("own"))
+        index = panels.whole_years(files["risk_indices"], ["state"], ["risk_index"])
+        index = index.drop_nulls("risk_index").select("state", "year", "risk_index", basis=pl.lit("own"))
     else:
         index = _projected_index(database, settings, scratch, results)
     results.add("local_risk_index", risk_index.with_nation(index))
@@ -89,7 +90,7 @@ def _projected_index(
     for name, hazard in used.items():
         rows = pl.DataFrame({"term": hazards.ECONOMY, "estimate": hazard.slopes, "standard_error": hazard.errors})
         results.add("risk_hazards", rows, basis=basis, hazard=name, event_count=hazard.event_count)
-    rates = risk_index.lifetime_default_rates(used, economy)
+    rates = risk_index.lifetime_default_rates(used, economy, settings.foresight_years)
     return risk_index.as_index(rates).with_columns(basis=pl.lit(basis))
 
 
@@ -123,6 +124,7 @@ def _fit_models(
             continue
         results.add("underwriting_fits", **keys, **span, **_figures(fit))
         slopes = {"term": terms, "estimate": fit.slopes, "standard_error": fit.slope_errors}
+        slopes["clustered_error"] = np.sqrt(fit.reml.clustered_covariance.diagonal()[: len(terms)])
         p_values = 2 * ndtr(-np.abs(fit.slopes / fit.slope_errors))
         results.add("underwriting_coefficients", pl.DataFrame(slopes).with_columns(p_value=p_values), **keys)
         if fit.is_stable:

@@ -85,12 +85,12 @@ class PanelFit:
         return np.column_stack(path[-year_count:])
 
     def _error_of(self, function: Callable[[Floats], Floats]) -> Floats:
-        """The delta method."""
+        """The delta method, clustered by state: real errors last longer than the fitted covariance allows."""
         size, step = len(self.slopes), 1e-7
         gradient = np.array(
             [function(self.slopes + move) - function(self.slopes - move) for move in step * np.eye(size)]
         )
-        variance = np.einsum("it,ij,jt->t", gradient, self.reml.covariance[:size, :size], gradient)
+        variance = np.einsum("it,ij,jt->t", gradient, self.reml.clustered_covariance[:size, :size], gradient)
         return np.asarray(np.sqrt(np.maximum(variance, 0)) / (2 * step))
 
 

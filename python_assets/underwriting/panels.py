@@ -3,7 +3,7 @@
 import numpy as np
 import polars as pl
 
-from python_assets.economy.state_formats import STARTS
+from python_assets.economy.state_labels import STARTS
 from python_assets.regression.batches import Floats
 from python_assets.underwriting.window import Window
 
@@ -19,16 +19,29 @@ def panel_of_loans(cells: pl.DataFrame) -> pl.DataFrame:
 
 
 def panel_of_file(periods: pl.DataFrame) -> pl.DataFrame:
-    """Starts add up over a year's quarters or months. A stock is their mean."""
-    years = whole_years(periods, ["loan_group", "measure", "state"], ["rate", "loan_count"])
-    return years.with_columns(rate=pl.col("rate") * pl.when(pl.col("measure") == STARTS).then("per_year").otherwise(1))
+    """Starts add up over a year's quarters or months, and need them all. A stock is their mean."""
+    is_flow = pl.col("measure") == STARTS
+    years = whole_years(periods, ["loan_group", "measure", "state"], ["rate", "loan_count"], is_flow)
+    return years.with_columns(rate=pl.col("rate") * pl.when(is_flow).then("per_year").otherwise(1))
 
 
-def whole_years(periods: pl.DataFrame, keys: list[str], values: list[str]) -> pl.DataFrame:
-    """Each year's means, and its number of periods. A year with fewer than its state's others is left out."""
-    years = periods.sort(*keys, "period").group_by(*keys, "year", maintain_order=True)
-    means = years.agg(pl.col(values).implode().list.mean(), per_year=pl.len())
-    return means.filter(pl.col("per_year") == pl.col("per_year").max().over(keys))
+def whole_years(
+    periods: pl.DataFrame, keys: list[str], values: list[str], needs_all: pl.Expr | None = None
+) -> pl.DataFrame:
+    """Each year's means at its coarsest whole frequency, or NULL. A year is whole with as many periods as any other."""
+    period = pl.col("period")
+    per_year = pl.when(period.str.contains("Q")).then(4).when(period.str.contains("-")).then(12).otherwise(1)
+    years = periods.sort(*keys, "period").group_by(*keys, "year", per_year=per_year, maintain_order=True)
+    needed = pl.col("count").max().over(*keys, "per_year")
+    if needs_all is not None:
+        needed = pl.when(needs_all).then("per_year").otherwise(needed)
+    return (
+        years.agg(pl.col(values).implode().list.mean(), count=pl.len())
+        .with_columns(is_whole=pl.col("count") == needed)
+        .sort(*keys, "year", ~pl.col("is_whole"), "per_year")
+        .unique([*keys, "year"], keep="first", maintain_order=True)
+        .with_columns(pl.when("is_whole").then(pl.col(values)))
+    )
 
 
 def log_expected_rates(cells: pl.DataFrame, window: Window) -> Floats | None:

@@ -21,6 +21,8 @@ REACH = 0.9999
 class Reml:
     coefficients: Floats
     covariance: Floats
+    # Holds whatever the errors' covariance within a block is.
+    clustered_covariance: Floats
     variance: float
     # Of two neighbours' errors.
     correlation: float
@@ -60,5 +62,8 @@ def _fit_at(x: Floats, y: Floats, correlation: float, is_at_bound: bool = False)
     variance = max(upper[size, size] ** 2 / freedom, 1e-28)
     determinants = block_count * np.log(root.diagonal()).sum() + np.log(np.abs(upper.diagonal()[:size])).sum()
     likelihood = -determinants - freedom / 2 * (np.log(2 * np.pi * variance) + 1)
-    covariance = variance * inverse @ inverse.T
-    return Reml(inverse @ upper[:size, size], covariance, float(variance), correlation, float(likelihood), is_at_bound)
+    coefficients, bread = inverse @ upper[:size, size], inverse @ inverse.T
+    residuals = whitened[:, :, size] - whitened[:, :, :size] @ coefficients
+    influence = np.einsum("btk,bt->bk", whitened[:, :, :size], residuals) @ bread
+    clustered = influence.T @ influence * block_count / max(block_count - 1, 1)
+    return Reml(coefficients, variance * bread, clustered, float(variance), correlation, float(likelihood), is_at_bound)

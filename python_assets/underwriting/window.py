@@ -37,7 +37,9 @@ def choose_window(rates: pl.DataFrame, index: pl.DataFrame, min_loans: int) -> t
         rate_used=pl.when(rate > 0)
         .then(rate)
         .otherwise(0.5 * pl.coalesce(1 / loans, rate.filter(rate > 0).min().over("state"))),
-        left_out_reason=pl.when(~is_large)
+        left_out_reason=pl.when(rate.is_null())
+        .then(pl.lit("incomplete_year"))
+        .when(~is_large)
         .then(pl.lit("few_loans"))
         .when(
             ((rate * loans).filter(is_large).mean().over("state") < MIN_MEAN_STARTS) | (rate.max().over("state") == 0)

@@ -21,7 +21,7 @@ def wide(shown=lambda rate: rate, heading=str):
 
 def yearly(economy):
     found = panel_of_file(economy.table("state_panels"))
-    return {(state, year): rate for state, year, rate in found["state", "year", "rate"].rows()}
+    return {(state, year): rate for state, year, rate in found["state", "year", "rate"].drop_nulls().rows()}
 
 
 FORMS = {
@@ -38,6 +38,13 @@ FORMS = {
         [["state", "year", "quarter", "foreclosure_rate"], ["TX", 2007, 1, 0.002]]
         + [[*key, quarter, rate * quarter / 10] for key, rate in RATES.items() for quarter in (1, 2, 3, 4)]
     ),
+    "mixed.csv": as_csv(
+        [["state", "period", "foreclosure_starts"]]
+        + [[state, year, rate] for (state, year), rate in RATES.items() if year < 2008]
+        + [[s, f"{y}Q{quarter}", rate / 4] for (s, y), rate in RATES.items() if y > 2006 for quarter in (1, 2, 3, 4)]
+    ),
+    "my foreclosures.csv": as_csv(long("rate", float)),
+    "foreclosure_starts.csv": as_csv([["Source: MBA National Delinquency Survey"], *wide()]),
     "foreclosures.csv": as_csv(wide()),
     "Foreclosures from R.csv": as_csv(wide(lambda rate: 100 * rate, "X{}".format)),
     "titled.xlsx": workbook([["Foreclosures started"], [], *wide(heading=int)]),
@@ -58,6 +65,12 @@ def test_groups_come_from_a_column_or_from_the_name(read):
     assert set(economy.table("state_panels")["loan_group"]) == {"all", "prime", "subprime"}
 
 
+def test_a_renamed_table_takes_its_new_names_meaning(read):
+    economy = read({"prime foreclosures.csv": as_csv(wide())})
+    (economy.home.inbox / "prime foreclosures.csv").rename(economy.home.inbox / "subprime foreclosure inventory.csv")
+    assert set(economy.again().rows("state_panels", "loan_group", "measure")) == {("subprime", "delinquency_stock")}
+
+
 @pytest.mark.parametrize("rows", [long("Risk index", lambda rate: 90 + rate), wide(lambda rate: 90 + rate)])
 def test_an_index_of_ones_own(read, rows):
     found = read({"local risk index.csv": as_csv(rows)}).rows("risk_indices", "state", "year", "risk_index")
@@ -68,6 +81,15 @@ def test_an_index_of_ones_own(read, rows):
     ("name", "rows", "words"),
     [
         ("panel.csv", wide(), "put one of foreclosures, delinquency or risk_index in its name"),
+        ("months_of_inventory.csv", wide(), "in its name"),
+        ("credit_card_delinquency.csv", wide(), "other than mortgages"),
+        ("nonprime foreclosures.csv", wide(), "not all, prime or subprime"),
+        ("a.csv", [["state", "vintage", "foreclosure_rate"], ["NV", 2007, 0.1]], "not by calendar year"),
+        (
+            "b.csv",
+            [["loan number", "state", "year", "fico", "ltv", "foreclosure"], [1, "NV", 2007, 700, 80, 1]],
+            "tape",
+        ),
         ("auto_delinq.csv", [["Source: New York Fed Consumer Credit Panel"], *wide()], "not named mortgage_delinq"),
         ("30-89DaysLate.csv", [["RegionType", "Name", "FIPSCode", "2008-01", "2008-02", "2008-03"]], "90 days late"),
     ],
@@ -97,9 +119,9 @@ def test_the_published_panels_are_read_as_stocks(read, real_data):
 
     sheet = pd.read_excel(fed, "mortgage_delinq", header=8, index_col=0, engine="calamine").drop("allUS")
     expected = {(state, int(column[3:])): value / 100 for (state, column), value in sheet.stack().dropna().items()}
-    found = panel_of_file(panels.filter(panel="new_york_fed"))["state", "year", "rate"].rows()
+    found = panel_of_file(panels.filter(panel="new_york_fed"))["state", "year", "rate"].drop_nulls().rows()
     assert {(state, year): rate for state, year, rate in found} == pytest.approx(expected)
 
     nevada = pd.read_csv(cfpb, index_col="Name").loc["Nevada"]
-    found = panel_of_file(panels.filter(panel="cfpb", state="NV"))["year", "rate"].rows()
+    found = panel_of_file(panels.filter(panel="cfpb", state="NV"))["year", "rate"].drop_nulls().rows()
     assert dict(found) == pytest.approx({y: nevada.filter(like=str(y)).mean() / 100 for y in range(2008, 2018)})

@@ -111,7 +111,7 @@ def test_underwriting_is_the_year_effects_carried_through_the_lagged_rate(model)
 def test_the_errors_of_four_lags_are_those_of_a_sum():
     index = log_index(BUST)
     fit = fit_panel(log_rates("four_lags", index, NONE, noise=0.2)[:, SEEN], index[:, :-1], "four_lags")
-    covariance, moves = fit.reml.covariance[:4, :4], BUST[-2:-6:-1] - BUST[~SEEN][:-5:-1]
+    covariance, moves = fit.reml.clustered_covariance[:4, :4], BUST[-2:-6:-1] - BUST[~SEEN][:-5:-1]
     assert fit.elasticity()[1] == pytest.approx(covariance.sum() ** 0.5)
     assert fit.split(0).standard_error[-1] == pytest.approx((moves @ covariance @ moves) ** 0.5)
 

@@ -48,6 +48,9 @@ def test_with_nothing_beside_the_diagonal_it_is_least_squares():
     fit, expected = fit_reml(x, y, correlation=0), sm.OLS(y.ravel(), x.reshape(y.size, -1)).fit()
     np.testing.assert_allclose(fit.coefficients, expected.params, rtol=1e-10)
     np.testing.assert_allclose(fit.covariance, expected.cov_params(), rtol=1e-10)
+    states = np.repeat(np.arange(STATES), YEARS)
+    clustered = expected.get_robustcov_results("cluster", groups=states, use_correction=False).cov_params()
+    np.testing.assert_allclose(fit.clustered_covariance, clustered * STATES / (STATES - 1), rtol=1e-9)
 
 
 def test_a_planted_correlation_is_recovered():

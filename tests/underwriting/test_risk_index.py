@@ -53,24 +53,24 @@ def test_the_projection_matches_a_loan_followed_by_hand():
         "default": Hazard(np.linspace(-8, -7, 11), np.array(DEFAULT_SLOPES), np.zeros(3)),
         "prepayment": Hazard(np.full(11, logit(0.3)), np.array(PREPAYMENT_SLOPES), np.zeros(3)),
     }
-    found = lifetime_default_rates(
-        hazards, decembers([2007, 2008], NV=lambda year: (-0.2, 5.0 if year == 2007 else 9.0))
-    )
+    path = {2006: (0.1, 4.0), 2007: (-0.05, 5.0), 2008: (-0.2, 9.0)}
+    found = lifetime_default_rates(hazards, decembers(path, NV=path.get), foresight_years=1)
     balances, payment = [1.0], 0.005 / (1 - 1.005**-360)
     for _ in range(360):
         balances.append(balances[-1] * 1.005 - payment)
-    growth = [0.044 + (-0.2 - 0.044) * 0.6**age for age in range(30)]
-    jobless = [5.0] + [5.6 + (9 - 5.6) * 0.8**age for age in range(30)]
+    growth = [-0.05] + [0.044 + (-0.2 - 0.044) * 0.6**age for age in range(30)]
+    jobless = [4.0, 5.0] + [5.6 + (9 - 5.6) * 0.8**age for age in range(30)]
     alive, expected = 1, 0
     for age in range(30):
         balance = balances[12 * age - 6] if age else 1
-        value = 0.8**0.5 * np.prod(np.add(1, growth[1:age])) if age else 1
+        value = 0.95**0.5 * np.prod(np.add(1, growth[1:age])) if age else 1
         economy = [80 * balance / value, growth[age], (jobless[age] + jobless[age + 1]) / 2]
         default = expit(-8 + min(age, 10) / 10 + np.dot(economy, DEFAULT_SLOPES))
         prepayment = (1 - default) * expit(logit(0.3) + np.dot(economy, PREPAYMENT_SLOPES))
         expected += alive * default * balance
         alive *= 1 - default - prepayment
-    assert found.rows() == [("NV", 2008, pytest.approx(expected))]
+    assert found.row(0) == ("NV", 2007, pytest.approx(expected), False)
+    assert found["is_provisional"][1]
 
 
 @pytest.mark.parametrize(("first", "base"), [(1985, "1990-1999"), (1994, "1995-2004")])
@@ -78,7 +78,7 @@ def test_the_base_period_is_100_and_a_bust_raises_only_its_own_vintage(first, ba
     economy = decembers(
         range(first, 2010), TX=lambda _: (0.04, 5.0), NV=lambda year: (-0.2 if year == 2008 else 0.04, 5.0)
     )
-    index = with_nation(as_index(lifetime_default_rates(PUBLISHED_HAZARDS, economy)))
+    index = with_nation(as_index(lifetime_default_rates(PUBLISHED_HAZARDS, economy, foresight_years=0)))
     found = {(state, year): value for state, year, value in index["state", "year", "risk_index"].rows()}
     assert set(index["base_period"]) == {base}
     assert [found["NV", 2007], found["TX", 2008], found["all", 1999]] == pytest.approx([100] * 3)

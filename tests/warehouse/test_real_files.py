@@ -5,11 +5,16 @@ from types import SimpleNamespace
 
 import numpy as np
 import pandas as pd
+import polars as pl
 import pytest
 
-from tests.command import caveats, frame, rows, run
+from python_assets.underwriting.decomposition import fit_panel
+from python_assets.underwriting.risk_index import economy_by_year
+from python_assets.underwriting.window import choose_window
+from tests.command import built_frame, caveats, frame, rows, run
 from tests.leverage.real_by_hand import real_stock
 from tests.scoring.running import score
+from tests.underwriting.placebo import constant_quality_rates
 
 FOLDERS = ("fannie-2007q3", "fannie-sample", "fannie-2016q4", "freddie-2020q1", "macro", "published")
 OUTCOMES = """select count(*), count_if(was_90_days_late), count_if(was_180_days_late), count_if(ended_in_loss),
@@ -158,3 +163,14 @@ def test_the_new_york_feds_panel_is_split_on_the_real_economy(built, real_data):
     assert rows(built.home, "select count(*) from marts.underwriting_fits where elasticity between 1 and 3") == [(2,)]
     assert "not of foreclosure starts" in built.output.stderr
     assert "assumed prepayment" in caveats(built.home, "underwriting_published_hazards")
+
+
+@pytest.mark.parametrize(("model", "largest_share"), [("four_lags", 0.3), ("koyck", 0.5)])
+def test_a_book_that_never_changes_is_mostly_put_down_to_the_real_economy(built, model, largest_share):
+    """The right share is 0. docs/underwriting.md gives the error that the method leaves."""
+    query = "select *, quarter // 4 as year from intermediate.int_state_economy where quarter % 4 = 3"
+    decembers = pl.from_pandas(built_frame(built.home, query))["state", "year", "price_growth", "unemployment"]
+    rates = constant_quality_rates(economy_by_year(decembers)).filter(pl.col("year").is_between(2003, 2019))
+    _, window = choose_window(rates, pl.from_pandas(frame(built.home, "from marts.local_risk_index")), min_loans=1)
+    split = fit_panel(window.log_rates, window.log_index, model).split(0)
+    assert np.abs(split.underwriting).max() < largest_share * split.actual.mean(axis=0).max()

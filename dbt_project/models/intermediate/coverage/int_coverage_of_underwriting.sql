@@ -102,6 +102,14 @@ caveats (severity, topic, message) as (
     union all
     select distinct
         'warning',
+        'underwriting_meaning',
+        'Underwriting is whatever moved all states at once beyond the risk index. A book that never changes shows up '
+        || 'to 0.12 of it with four lags, and 0.24 with the Koyck lag. See docs/underwriting.md.'
+    from {{ ref('underwriting_decomposition') }}
+
+    union all
+    select distinct
+        'warning',
         'underwriting_stock',
         'The split is of the panel "' || panel || '", a stock of delinquent loans, and not of foreclosure starts. A '
         || 'stock also rises when foreclosures take longer, which the split counts as underwriting.'
@@ -140,10 +148,10 @@ caveats (severity, topic, message) as (
 
     union all
     select
-        'warning',
+        'info',
         'underwriting_errors',
         'A state''s errors last longer than the covariance allows in ' || string_agg(title, ' and ' order by title)
-        || ', so the standard errors are too small.'
+        || ', so go by clustered_error.'
     from fits
     where error_correlation > 0.45
     having count(*) > 0

@@ -83,3 +83,5 @@ models:
         description: The last year that it uses. NULL for all.
       - name: underwriting_min_state_loans
         description: A state's year with fewer loans outstanding is left out of it.
+      - name: underwriting_foresight_years
+        description: The years after a vintage whose actual economy is in its risk index.

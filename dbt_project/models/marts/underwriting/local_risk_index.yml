@@ -20,5 +20,7 @@ models:
         description: "{{ doc('index_basis') }}"
       - name: base_period
         description: The vintages whose mean over all states is 100.
+      - name: is_provisional
+        description: True where a year that the projection would know is not loaded yet, and is projected too.
       - name: state_count
         description: The states behind the row.

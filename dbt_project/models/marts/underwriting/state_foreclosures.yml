@@ -23,4 +23,6 @@ models:
       - name: rate_used
         description: The same, with a stand-in for a zero. NULL where the row is left out.
       - name: left_out_reason
-        description: "`few_loans`, `few_foreclosures`, `no_risk_index`, `outside_block` or `too_few_states_or_years`."
+        description: >-
+          `incomplete_year`, `few_loans`, `few_foreclosures`, `no_risk_index`, `outside_block` or
+          `too_few_states_or_years`.

@@ -14,3 +14,5 @@ models:
         description: From the fitted covariance.
       - name: p_value
         description: "{{ doc('p_value') }}"
+      - name: clustered_error
+        description: The standard error clustered by state, which also holds where errors last longer than a year.

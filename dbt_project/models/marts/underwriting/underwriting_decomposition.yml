@@ -21,7 +21,7 @@ models:
       - name: underwriting
         description: "The rest: the year effects. They hold whatever else moved all states at once."
       - name: standard_error
-        description: Of each of the two parts, taking the index as known.
+        description: Of each of the two parts, clustered by state. It takes the index and the model as right.
       - name: observed_traits
         description: >-
           The part of underwriting that the outstanding loans' stressed default rates and ages explain. Only for the

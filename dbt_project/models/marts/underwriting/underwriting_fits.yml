@@ -30,7 +30,7 @@ models:
       - name: elasticity
         description: Of the rate to a lasting change in the index.
       - name: elasticity_error
-        description: Its standard error.
+        description: Its standard error, clustered by state.
       - name: error_variance
         description: The Toeplitz covariance's diagonal.
       - name: error_correlation

@@ -40,6 +40,7 @@ select
     underwriting_panel,
     underwriting_base_year,
     underwriting_last_year,
+    underwriting_foresight_years,
     underwriting_min_state_loans,
     if(
         cohort_first_year = cohort_last_year,
