@@ -27,8 +27,11 @@ STEPS = {
 
 class Translator(DagsterDbtTranslator):
     def get_group_name(self, dbt_resource_props: Mapping[str, Any]) -> str:
-        """The path under models/, like marts/hcai, or `seeds`."""
-        return "seeds" if dbt_resource_props["resource_type"] == "seed" else "/".join(dbt_resource_props["fqn"][1:-1])
+        """The path under models/, like marts/hcai, or `seeds` and any subject that the seed names."""
+        if dbt_resource_props["resource_type"] != "seed":
+            return "/".join(dbt_resource_props["fqn"][1:-1])
+        subject = dbt_resource_props["config"].get("meta", {}).get("subject")
+        return f"seeds/{subject}" if subject else "seeds"
 
     def get_asset_spec(self, manifest: Mapping[str, Any], unique_id: str, project: DbtProject | None) -> dg.AssetSpec:
         spec = super().get_asset_spec(manifest, unique_id, project)

@@ -93,18 +93,22 @@ seeds:
       outstanding in 2007-08 (Fuster, Guttman-Kenney and Haughwout 2016, Figure 16).
 
   - name: non_recourse_states
+    config: {meta: {subject: correlation}}
     description: >
       One row per state that Ghent and Kudlyak (2011), "Recourse and Residential Mortgage Default", Review of Financial
       Studies 24(9), class as non-recourse. North Carolina is so for purchase loans only. The list is model-labelled, and
       has not been checked against their table.
 
   - name: lender_names
+    config: {meta: {subject: correlation}}
     description: >
       One row per first words of a seller's name, with the lender that it counts under. The list is model-labelled,
       from the sellers in the agencies' files and the well-known mergers among them.
 
   - name: panel_buckets
+    config: {meta: {subject: correlation}}
     description: One row per bucket of Ventura and Varotto (2023), Tables 5 and 6. A value on an edge goes down.
 
   - name: published_freddie_default_rates
+    config: {meta: {subject: correlation}}
     description: One row per year of Ventura and Varotto (2023), Table 5. Their data end in June 2018.

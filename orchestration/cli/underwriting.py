@@ -6,6 +6,7 @@ from rich.console import Console
 LARGEST_CHANGE = """
     select measure, base_year, year, actual, economic_conditions, underwriting from underwriting_decomposition
     where loan_group = 'all' and model = 'four_lags' order by abs(actual) desc, year limit 1"""
+THIN_PANEL = "from coverage where topic = 'underwriting_sample' and message like '% all loans%'"
 
 
 def print_split(database: DuckDBPyConnection, output: Console) -> None:
@@ -15,3 +16,5 @@ def print_split(database: DuckDBPyConnection, output: Console) -> None:
             f"of which {economy:+.2f} is the economy and {underwriting:+.2f} is underwriting, or whatever else "
             "moved all states at once."
         )
+        if database.sql(THIN_PANEL).fetchall():
+            output.print("Do not quote these figures: their states have too few foreclosures.", style="bold yellow")
