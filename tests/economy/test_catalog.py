@@ -25,12 +25,13 @@ def test_every_table_has_the_same_types_with_and_without_input(read):
         "e": as_csv(delineation_rows("JULY 2023")),
         "f": as_csv(loan_limit_rows(2021)),
         "g": b"year,mortgage_stock\n2007,50\n",
+        "h": b"state,year,foreclosure_rate,risk_index\nNV,2007,0.01,120\n",
     }
 
     empty, full = read({}), read(files)
 
     assert empty.counts == dict.fromkeys(DESCRIPTIONS, 0)
-    assert list(full.counts.values()) == [1, 1, 1, 1, 2, 2, 1, 7]
+    assert list(full.counts.values()) == [1, 1, 1, 1, 2, 2, 1, 1, 1, 9]
     assert all(empty.table(name).schema == full.table(name).schema for name in DESCRIPTIONS)
     assert full.catalog.select("status", "source", "dataset", "last_month").unique().rows() == [
         ("loaded", "macro", None, None)
