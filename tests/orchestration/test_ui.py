@@ -22,7 +22,7 @@ pytestmark = pytest.mark.slow
 CHECKOUT = Path(__file__).parents[2]
 BROWSER = next(filter(None, map(shutil.which, ("chromium", "chromium-browser", "google-chrome"))), None)
 # Only a guard against hanging.
-PATIENCE_SECONDS = 500
+PATIENCE_SECONDS = 1000
 
 
 @contextmanager
@@ -82,7 +82,8 @@ def switch(page, path, state):
 
 
 @pytest.mark.skipif(not BROWSER, reason="no Chromium or Chrome on the PATH")
-def test_a_backfill_from_the_ui_a_sensor_tick_and_a_schedule_tick_each_publish(tmp_path):
+def test_a_backfill_from_the_ui_a_sensor_tick_and_a_schedule_tick_each_publish(tmp_path, monkeypatch):
+    monkeypatch.delenv("MORTGAGE_RISK_PARSE_CACHE")
     home = Home(tmp_path / "home").create().root
     plant(home, '[refresh]\ncron = "* * * * *"\nsettle_seconds = 1')
     eight = [f"{year}Q{number}" for year in (2016, 2017) for number in range(1, 5)]
