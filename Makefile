@@ -16,7 +16,7 @@ test: $(DEV_INSTALLED)
 	$(BIN)/pytest --numprocesses 3 --dist loadfile -m "not slow"
 
 test-slow: $(DEV_INSTALLED)
-	$(BIN)/pytest --numprocesses 3 --dist loadgroup -m slow
+	$(BIN)/pytest --numprocesses 3 --dist loadgroup --no-loadscope-reorder -m slow
 
 lint: $(DEV_INSTALLED)
 	$(BIN)/ruff check .

@@ -11,6 +11,11 @@ from tests.command import run
 from tests.leverage.made_panel import BATCH_MONTHS, MIN_CELL_LOANS, made_loans, write_panel
 
 
+def pytest_collection_modifyitems(items):
+    """Started last, the longest test would run on alone, with a core idle."""
+    items.sort(key=lambda item: item.path.name != "test_sequence.py")
+
+
 @pytest.fixture(scope="session")
 def real_data():
     if not os.environ.get("MORTGAGE_RISK_REAL_DATA"):
