@@ -1,6 +1,6 @@
 """How lenders price correlation: Ventura and Varotto (2023), Table 12 and Figures 9 to 13."""
 
-from collections.abc import Iterator, Mapping
+from collections.abc import Mapping
 from dataclasses import dataclass
 
 import numpy as np
@@ -9,7 +9,7 @@ from numpy.typing import ArrayLike
 
 from python_assets.correlation.effects import Effects
 from python_assets.correlation.grid import PairSummary, inner_levels, inner_parts, predict_part
-from python_assets.regression.batches import Batch, Floats
+from python_assets.regression.batches import Floats
 from python_assets.regression.design import ALL, Design, Levels
 from python_assets.regression.least_squares import LeastSquares, fit_least_squares
 from python_assets.regression.spool import Frames
@@ -70,12 +70,7 @@ def fit_pricing(frames: Frames, levels: Levels, model: int) -> PricingFit | None
     """Model 1 has no lenders, 2 has their fixed effects, and 3 also their own slopes on the correlation."""
     traits = {trait: levels[trait] for trait in PRICING_TRAITS if trait != "seller" or model > 1}
     design = Design(PRICING_NUMBERS, traits, {"correlation": "seller"} if model == 3 else {})
-    positions = np.arange(len(design.terms))
-
-    def batches() -> Iterator[Batch]:
-        return (Batch(x, y, positions) for frame in frames() for x, y in design.matrices(frame, "excess_rate"))
-
-    fit = fit_least_squares(batches, len(positions))
+    fit = fit_least_squares(design.batches(frames, "excess_rate"), len(design.terms))
     return PricingFit(design, fit) if fit else None
 
 

@@ -84,7 +84,7 @@ def amount(text: str) -> float:
     return decimal(text.replace(",", "") if re.fullmatch(r"[1-9]\d{0,2},\d{3}", text) else text)
 
 
-def _percent(text: str) -> float:
+def percent(text: str) -> float:
     return decimal(text.removesuffix("%").strip())
 
 
@@ -104,6 +104,6 @@ def _measure(
 # The lower bounds also catch a rate written as a fraction, and thousands taken for decimals.
 house_price_index = _measure("house price index", 5, 20_000)
 consumer_price_index = _measure("consumer price index", 5, 2_000)
-mortgage_rate = _measure("mortgage rate", 0.5, 30, _percent)
-unemployment_rate = _measure("unemployment rate", 0.5, 50, _percent)
+mortgage_rate = _measure("mortgage rate", 0.5, 30, percent)
+unemployment_rate = _measure("unemployment rate", 0.5, 50, percent)
 loan_limit = _measure("loan limit", 50_000, 20_000_000, amount)

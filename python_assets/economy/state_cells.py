@@ -47,7 +47,3 @@ def loan_group(text: str) -> str:
     if group not in ("all", "prime", "subprime"):
         raise ValueError(f"{text!r} is not a loan group: all, prime or subprime")
     return group
-
-
-def percent_or_number(text: str) -> float:
-    return read.decimal(text.removesuffix("%").strip())

@@ -20,7 +20,7 @@ from python_assets.economy.formats import (
     possible_headers,
     text_of,
 )
-from python_assets.economy.state_cells import loan_group, percent_or_number, period, state
+from python_assets.economy.state_cells import loan_group, period, state
 from python_assets.economy.state_labels import INDEX, STARTS, STOCK, group_in, measure_in, refuse_other_debts
 from python_assets.tapes.fields import RISK_FACTORS, TAPE_FIELDS
 
@@ -52,7 +52,7 @@ class Values:
         numbers = []
         for text in texts:
             with suppress(ValueError):
-                numbers.append(percent_or_number(text))
+                numbers.append(read.percent(text))
         is_large = median([number for number in numbers if number] or [0]) > LARGEST_TYPICAL_FRACTION
         return replace(self, is_percent=self.is_percent or is_large or any("%" in text for text in texts))
 
@@ -66,7 +66,7 @@ class Values:
             return [key | {"series": "risk_indices", "risk_index": index}]
         count = None if loans is None or read.is_blank(loans) else read.amount(loans)
         if not self.is_count:
-            rate = percent_or_number(text) / (100 if self.is_percent else 1)
+            rate = read.percent(text) / (100 if self.is_percent else 1)
         elif count:
             rate = read.amount(text) / count
         else:

@@ -10,7 +10,8 @@ from functools import cached_property
 import numpy as np
 import polars as pl
 
-from python_assets.regression.batches import Floats
+from python_assets.regression.batches import Batch, Batches, Floats
+from python_assets.regression.spool import Frames
 
 Levels = Mapping[str, Sequence[str]]
 # A name, and a level or ALL.
@@ -53,6 +54,11 @@ class Design:
                 *(dummies[trait] * numbers[name][part] for name, trait in self.slopes.items()),
             ]
             yield np.vstack(columns).T, y
+
+    def batches(self, frames: Frames, outcome: str) -> Batches:
+        """For a model with one coefficient for each term."""
+        positions = np.arange(len(self.terms))
+        return lambda: (Batch(x, y, positions) for frame in frames() for x, y in self.matrices(frame, outcome))
 
     def contrasts(self, references: Mapping[str, str]) -> dict[Term, Floats]:
         """The usual coefficients, as combinations of these: each level against its trait's reference."""

@@ -8,7 +8,7 @@ import polars as pl
 from scipy.special import expit, logit
 
 from python_assets.correlation.reading import OLDEST_AGE
-from python_assets.regression.batches import Batch, Floats
+from python_assets.regression.batches import Floats
 from python_assets.regression.design import ALL, Design, Levels
 from python_assets.regression.logit import fit_logit
 from python_assets.regression.spool import Frames
@@ -65,14 +65,9 @@ def _fit(name: str, outcome: str, frames: Frames, levels: Levels) -> Hazard | No
         return None
     numbers, period = OWN_CONTROLS[name]
     design = Design((*ECONOMY, *CONTROLS, *numbers), {trait: levels[trait] for trait in ("age", period, *TRAITS)})
-    positions = np.arange(len(design.terms))
-
-    def batches() -> Iterator[Batch]:
-        return (Batch(x, y, positions) for frame in frames() for x, y in design.matrices(frame, outcome))
-
-    if not (estimates := fit_logit(batches, len(positions)).estimates):
+    if not (estimates := fit_logit(design.batches(frames, outcome), len(design.terms)).estimates):
         return None
-    unit = np.eye(len(positions))
+    unit = np.eye(len(design.terms))
     economy = [design.terms.index((term, ALL)) for term in ECONOMY]
     ages = [design.terms.index(("age", level)) for level in levels["age"]]
     means = estimates.sums.x / estimates.sums.row_count
